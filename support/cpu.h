@@ -1,0 +1,33 @@
+/* Which vector instructions the compiler can emit, and which this processor runs. */
+#ifndef SUPPORT_CPU_H
+#define SUPPORT_CPU_H
+
+#include <stdbool.h>
+
+#ifdef __GNUC__
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#else
+#define ALWAYS_INLINE inline
+#define UNLIKELY(condition) (condition)
+#endif
+
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(EXLIT_PORTABLE)
+#define HAVE_X86_VECTORS
+#define WITH_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define WITH_AVX512 __attribute__((target("avx2,bmi,bmi2,popcnt,avx512vl,avx512bw,avx512vbmi")))
+
+static inline bool cpu_has_avx2(void)
+{
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+           __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+}
+
+static inline bool cpu_has_avx512(void)
+{
+    return cpu_has_avx2() && __builtin_cpu_supports("avx512vl") &&
+           __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi");
+}
+#endif
+
+#endif
