@@ -1,0 +1,132 @@
+/* The `sarif` format: a SARIF 2.1.0 log of one run, written as the results arrive. */
+#include "diagnostics/render.h"
+
+#include "support/escape.h"
+#include "support/table.h"
+
+#include <inttypes.h>
+
+/* In a message `{0}` is a placeholder and `[text](target)` a link (SARIF 3.11.5 and 3.11.6). */
+static void put_message(renderer *r, slice text)
+{
+    buffer plain = {.arena = r->scratch};
+    bool has_link = slice_find(text, "](") < text.size;
+    for (size_t at = 0; at < text.size;) {
+        char c = text.start[at];
+        shown_character shown =
+            c == '\n' ? (shown_character){{c}, 1, 0, 1} : show_character(text, at);
+        for (size_t i = 0; i < shown.size; i++) {
+            if (is_one_of(shown.bytes[i], "{}"))
+                put_char(&plain, shown.bytes[i]);
+            if (has_link && is_one_of(shown.bytes[i], "[]\\"))
+                put_char(&plain, '\\');
+            put_char(&plain, shown.bytes[i]);
+        }
+        at += shown.taken;
+    }
+    put(&r->out, "{\"text\":");
+    put_json_string(&r->out, buffer_slice(&plain));
+    put_char(&r->out, '}');
+}
+
+static void put_rule(renderer *r, code c)
+{
+    explanation about = explain_code(c);
+    put_format(&r->out, "%s\n{\"id\":\"%s\",\"shortDescription\":", c > 0 ? "," : "", code_text(c));
+    put_message(r, about.title);
+    put(&r->out, ",\"fullDescription\":");
+    put_message(r, about.summary);
+    put(&r->out, ",\"help\":");
+    put_message(r, about.body);
+    put_format(&r->out, ",\"defaultConfiguration\":{\"level\":\"%s\"}}",
+               code_text(c)[0] == 'E' ? "error" : "warning");
+}
+
+void begin_sarif(renderer *r)
+{
+    put(&r->out, "{\"$schema\":\"https://json.schemastore.org/sarif-2.1.0.json\","
+                 "\"version\":\"2.1.0\",\"runs\":[{\"columnKind\":\"unicodeCodePoints\","
+                 "\"newlineSequences\":[\"\\r\\n\",\"\\n\",\"\\r\"],");
+    put_format(&r->out,
+               "\"tool\":{\"driver\":{\"name\":\"exlit\",\"semanticVersion\":\"%s\",\"rules\":[",
+               r->version);
+    for (code c = 0; c < CODE_COUNT; c++)
+        put_rule(r, c);
+    put(&r->out, "]}},\n\"results\":[");
+}
+
+static void put_artifact(buffer *out, const char *path)
+{
+    slice bare = bare_path(path);
+    put(out, "\"artifactLocation\":{\"uri\":\"");
+    put(out, path[0] == '/' ? "file://" : "");
+    for (size_t i = 0; i < bare.size; i++) {
+        if (is_word(bare.start[i]) || is_one_of(bare.start[i], "-.~/"))
+            put_char(out, bare.start[i]);
+        else
+            put_format(out, "%%%02X", (unsigned)slice_at(bare, i));
+    }
+    put(out, "\"}");
+}
+
+static void put_region(buffer *out, exlit_span where)
+{
+    put_format(out, "{\"startLine\":%u,\"startColumn\":%u,\"endLine\":%u,\"endColumn\":%u}",
+               where.line, where.column, where.end_line, where.end_column);
+}
+
+/* A hash of the code and the line's text, and a count that tells equal ones apart. Neither
+ * changes when lines come or go elsewhere. */
+static void put_fingerprint(renderer *r, const diagnostic *d, table *seen)
+{
+    snippet part = snippet_of(d->source, d->where);
+    slice parts[] = {bare_path(d->data.path), slice_of(d->data.code), slice_trim(part.before),
+                     part.marked, slice_trim(part.after)};
+    uint64_t hash = 0;
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        hash = hash * 31 + slice_hash(parts[i]);
+    slice key = {(const char *)&hash, sizeof hash};
+    size_t *count = table_get(seen, key);
+    if (!count) {
+        count = NEW(r->out.arena, size_t, 0);
+        key.start = arena_copy(r->out.arena, key.start, key.size);
+        table_set(seen, r->out.arena, key, count);
+    }
+    put_format(&r->out, ",\"partialFingerprints\":{\"exlitLineHash/v1\":\"%016" PRIx64 ":%zu\"}",
+               hash, ++*count);
+}
+
+static void put_fix(renderer *r, const exlit_diagnostic *d)
+{
+    put(&r->out, ",\"fixes\":[{\"description\":");
+    put_message(r, slice_of(d->help ? d->help : d->message));
+    put(&r->out, ",\"artifactChanges\":[{");
+    put_artifact(&r->out, d->path);
+    put(&r->out, ",\"replacements\":[{\"deletedRegion\":");
+    put_region(&r->out, d->fix_span);
+    put(&r->out, ",\"insertedContent\":{\"text\":");
+    put_json_string(&r->out, slice_of(d->fix));
+    put(&r->out, "}}]}]}]");
+}
+
+void put_sarif_result(renderer *r, const diagnostic *d, table *fingerprints)
+{
+    put_format(&r->out, "%s\n{\"ruleId\":\"%s\",\"ruleIndex\":%d,\"level\":\"%s\",\"message\":",
+               r->shown.errors + r->shown.warnings > 0 ? "," : "", d->data.code, (int)d->code,
+               level_of(&d->data));
+    put_message(r, full_message(r->scratch, &d->data, "\n"));
+    put(&r->out, ",\"locations\":[{\"physicalLocation\":{");
+    put_artifact(&r->out, d->data.path);
+    put(&r->out, ",\"region\":");
+    put_region(&r->out, d->data.span);
+    put(&r->out, "}}]");
+    put_fingerprint(r, d, fingerprints);
+    if (d->data.fix)
+        put_fix(r, &d->data);
+    put_char(&r->out, '}');
+}
+
+void end_sarif(renderer *r)
+{
+    put(&r->out, "]}]}\n");
+}
