@@ -1,0 +1,94 @@
+/* What the parts of the calc parser share: errors, nesting, and the classes of words. */
+#include "frontend/calc/parser.h"
+
+#include "frontend/pasted.h"
+
+diagnostic *calc_fail(calc_parser *p, code c, span where, const char *format, ...)
+{
+    if (p->has_failed)
+        return NULL;
+    p->has_failed = true;
+    va_list arguments;
+    va_start(arguments, format);
+    diagnostic *d = vreport(p->sink, c, where, format, arguments);
+    va_end(arguments);
+    return d;
+}
+
+node *error_node(calc_parser *p)
+{
+    return new_node(p->arena, NODE_ERROR, p->token->span);
+}
+
+node *calc_expected(calc_parser *p, const char *what)
+{
+    const calc_token *t = p->token;
+    if (p->has_failed || report_split_number(p->sink, t->span.start + reads(t, ",")))
+        p->has_failed = true;
+    else if (t->kind == CALC_STRAY)
+        p->has_failed = report_stray_character(p->sink, t->span.start) > 0;
+    else if (t->kind == CALC_END && t > p->first)
+        calc_fail(p, CODE_UNEXPECTED_TOKEN, t[-1].span, "expected %s after `%s`", what,
+                  quote(p->sink, t[-1].span));
+    else
+        calc_fail(p, CODE_UNEXPECTED_TOKEN, t->span, "expected %s, found `%s`", what,
+                  quote(p->sink, t->span));
+    return error_node(p);
+}
+
+void take_closing(calc_parser *p, const calc_token *open)
+{
+    if (p->token->kind == CALC_END)
+        set_help(calc_fail(p, CODE_UNEXPECTED_TOKEN, open->span, "this `(` is never closed"),
+                 "add `)`");
+    else if (!take_if(p, ")"))
+        calc_expected(p, "`)`");
+}
+
+node *parse_nested(calc_parser *p, node *(*parse)(calc_parser *))
+{
+    if (p->depth > MAX_NESTING && !p->has_failed) {
+        report_deep_nesting(p->sink, p->token->span);
+        p->has_failed = true;
+    }
+    if (p->has_failed)
+        return error_node(p);
+    p->depth++;
+    node *n = parse(p);
+    p->depth--;
+    return n;
+}
+
+int small_integer(const calc_token *t, size_t digits)
+{
+    if (t->kind != CALC_NUMBER || t->text.size > digits)
+        return -1;
+    int value = 0;
+    for (size_t i = 0; i < t->text.size; i++) {
+        if (!is_digit(t->text.start[i]))
+            return -1;
+        value = value * 10 + (t->text.start[i] - '0');
+    }
+    return value;
+}
+
+/* `in` is left out, since it is also the inch. */
+bool is_keyword(const calc_token *t)
+{
+    return t->kind == CALC_WORD && t->text.size <= 5 &&
+           reads_one_of(t, "to as per mod xor and or not if then else ago from unix true false");
+}
+
+bool names_variable(const calc_parser *p, const calc_token *t)
+{
+    for (const node *parameter = p->parameters; parameter; parameter = parameter->next)
+        if (slice_equal(parameter->text, t->text))
+            return true;
+    return p->reader->words->is_variable(p->reader->words->user, t->text);
+}
+
+bool starts_operand(const calc_token *t)
+{
+    return t->kind == CALC_NUMBER || reads(t, "(") ||
+           (t->kind == CALC_WORD && !is_keyword(t) && !reads(t, "in"));
+}

@@ -1,0 +1,94 @@
+/* The state of the calc parser, shared by its parts. */
+#ifndef FRONTEND_CALC_PARSER_H
+#define FRONTEND_CALC_PARSER_H
+
+#include "frontend/calc/lexer.h"
+#include "frontend/calc/statement.h"
+
+typedef struct calc_parser {
+    arena *arena;
+    calc_reader *reader;
+    sink *sink;
+    const calc_token *token, *first, *end; /* `end` is the CALC_END token */
+    int depth;
+    bool has_failed;
+    bool is_declaration; /* in `unit`, `let` or `fn` */
+    bool has_moment;
+    const node *parameters;
+} calc_parser;
+
+static inline const calc_token *ahead(const calc_parser *p, size_t count)
+{
+    return count < (size_t)(p->end - p->token) ? p->token + count : p->end;
+}
+
+static inline const calc_token *take(calc_parser *p)
+{
+    return p->token < p->end ? p->token++ : p->token;
+}
+
+static inline bool reads(const calc_token *t, const char *text)
+{
+    return slice_is(t->text, text);
+}
+
+static inline bool reads_one_of(const calc_token *t, const char *words)
+{
+    return t->kind != CALC_END && slice_is_among(t->text, words);
+}
+
+static inline bool take_if(calc_parser *p, const char *text)
+{
+    return reads(p->token, text) && take(p);
+}
+
+/* From a token through the last one taken. */
+static inline span span_since(const calc_parser *p, const calc_token *first)
+{
+    return p->token > first ? span_between(first->span, p->token[-1].span) : first->span;
+}
+
+/* These report unless the statement has already failed, and return NULL or an error node. */
+diagnostic *calc_fail(calc_parser *p, code c, span where, const char *format, ...) PRINTF_LIKE(4);
+node *calc_expected(calc_parser *p, const char *what);
+node *error_node(calc_parser *p);
+void take_closing(calc_parser *p, const calc_token *open);
+node *parse_nested(calc_parser *p, node *(*parse)(calc_parser *));
+
+/* A token of at most `digits` plain digits as a number; otherwise -1. */
+int small_integer(const calc_token *t, size_t digits);
+bool is_keyword(const calc_token *t);
+bool names_variable(const calc_parser *p, const calc_token *t);
+bool starts_operand(const calc_token *t);
+
+node *parse_calc_expression(calc_parser *p);
+node *parse_arguments(calc_parser *p);
+node *parse_exponent(calc_parser *p);
+node *parse_superscript(calc_parser *p);
+node *parse_calc_power(calc_parser *p);
+
+/* number.c: these return NULL, and take nothing, where there is none. */
+node *parse_calc_number(calc_parser *p);
+node *parse_fraction(calc_parser *p);
+
+/* The radix that `hex` or `base 36` names; otherwise -1. */
+int radix_named(const calc_token *t);
+int take_radix(calc_parser *p);
+
+/* quantity.c */
+node *parse_juxtaposition(calc_parser *p);
+node *parse_target_unit(calc_parser *p);
+node *parse_phrase_unit(calc_parser *p);
+bool starts_unit_after_number(const calc_parser *p, const calc_token *t);
+
+/* target.c */
+node *parse_target(calc_parser *p, node *value);
+bool starts_presentation(const calc_token *t);
+
+/* moment.c: the first two return NULL or false, and take nothing, where there is none. */
+node *parse_moment(calc_parser *p);
+bool parse_zone(calc_parser *p, moment_syntax *m);
+node *parse_relative(calc_parser *p, node *amount);
+void check_iso_date(calc_parser *p);
+
+#endif

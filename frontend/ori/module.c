@@ -1,0 +1,330 @@
+/* Ori's module level: bindings, schemas, and the names that other items declare. */
+#include "frontend/ori/parser.h"
+
+static void start_at(parser *p, uint32_t offset)
+{
+    p->lexer->at = offset;
+    p->brackets = 0;
+    p->has_failed = false;
+    p->token = (token){.kind = TOKEN_END, .span = {offset, offset}};
+    advance(p);
+}
+
+/* Hands the current token back to the skimmer. */
+static void stop_here(parser *p)
+{
+    p->lexer->at = p->token.span.start;
+}
+
+static bool at_name(const parser *p)
+{
+    return p->token.kind == TOKEN_NAME || p->token.kind == TOKEN_SIGIL_NAME;
+}
+
+static void declare(parser *p, token name)
+{
+    name.span.start += name.kind == TOKEN_SIGIL_NAME;
+    PUSH(p->arena, p->module->declared, name.span);
+}
+
+static bool at_statement_end(parser *p)
+{
+    return p->token.kind == TOKEN_END || at(p, ";") ||
+           (p->token.starts_line && p->takes_expressions) || at_item(p) ||
+           (p->token.starts_line && p->token.kind == TOKEN_SIGIL_NAME);
+}
+
+/* After a syntax error the rest of the statement is only lexed, up to a likely start of the next.
+ */
+static void recover(parser *p)
+{
+    while (p->token.kind != TOKEN_END && !at_item(p) && !(at(p, ";") && p->brackets == 0) &&
+           !(p->takes_expressions && p->token.starts_line)) {
+        if (p->token.kind == TOKEN_BACKTICK)
+            skip_template(p->lexer, p->token, 0);
+        advance(p);
+    }
+}
+
+static void begin_binding(parser *p, binding *b)
+{
+    p->has_quantity = false;
+    p->lexer->binding = (int32_t)p->module->bindings.count;
+    b->first_use = (uint32_t)p->module->uses.count;
+}
+
+/* The lexer is one token ahead, so a literal at either edge may have the wrong owner. */
+static void settle_owners(parser *p, const binding *b)
+{
+    lexer *l = p->lexer;
+    for (size_t i = l->literals.count;
+         b->value && i-- > 0 && l->literals.items[i].span.end > b->value->span.start;)
+        l->literals.items[i].binding =
+            l->literals.items[i].span.end <= p->previous.span.end ? l->binding : NO_BINDING;
+    l->binding = NO_BINDING;
+}
+
+static void end_binding(parser *p, binding *b)
+{
+    b->has_quantity = p->has_quantity;
+    b->end = p->previous.span.end;
+    b->use_count = (uint32_t)p->module->uses.count - b->first_use;
+    if (p->has_failed) {
+        b->value = new_node(p->arena, NODE_ERROR, b->value ? b->value->span : b->name_span);
+        b->type = NULL;
+        b->use_count = 0;
+    }
+    settle_owners(p, b);
+    PUSH(p->arena, p->module->bindings, *b);
+}
+
+static void parse_value(parser *p, binding *b)
+{
+    b->value = parse_expression(p);
+    if (!at_statement_end(p))
+        expected(p, "an operator or `;`");
+    if (p->has_failed)
+        recover(p);
+    end_binding(p, b);
+}
+
+static void take_name(parser *p, binding *b)
+{
+    b->name = text_of(p, p->token);
+    b->name_span = advance(p).span;
+}
+
+/* binding = [ "pub" ] [ "let" ] [ "$" ] name [ ":" type ] "=" expression [ ";" ] */
+static void parse_binding(parser *p, binding b)
+{
+    begin_binding(p, &b);
+    take_name(p, &b);
+    if (accept(p, ":"))
+        b.type = parse_type(p);
+    if (!accept(p, "="))
+        expected(p, "`=`");
+    parse_value(p, &b);
+}
+
+/* schema = "@schema" name "{" { name ":" type [ "=" expression ] [ "," ] } "}" */
+static void parse_schema(parser *p)
+{
+    declare(p, advance(p));
+    advance(p);
+    while (p->token.kind != TOKEN_END && p->token.kind != TOKEN_CLOSE && !p->has_failed) {
+        if (p->token.kind != TOKEN_NAME || !token_is(p->lexer, peek(p), ":")) {
+            skip_token(p);
+            continue;
+        }
+        binding b = {.kind = BINDING_FIELD};
+        begin_binding(p, &b);
+        take_name(p, &b);
+        advance(p);
+        b.type = parse_type(p);
+        b.value = accept(p, "=") ? parse_expression(p) : NULL;
+        end_binding(p, &b);
+    }
+}
+
+/* use = "use" path [ "as" name | "{" items "}" ]. Every name in it may hide a built-in. */
+static void parse_use(parser *p)
+{
+    p->module->has_imports = true;
+    do {
+        if (at_name(p))
+            declare(p, p->token);
+        advance(p);
+    } while (
+        p->token.kind != TOKEN_END && p->token.kind != TOKEN_BACKTICK && !at(p, ";") &&
+        (p->brackets > 0 ? !at(p, "@") && !at(p, "let") : !p->token.starts_line || at(p, "{")) &&
+        !(p->brackets == 0 && p->previous.kind == TOKEN_CLOSE));
+}
+
+/* attribute = "#" name [ "(" arguments ")" ]. Returns whether it makes its item conditional. */
+static bool parse_attribute(parser *p)
+{
+    advance(p);
+    bool is_condition = at(p, "cfg") || at(p, "target");
+    advance(p);
+    if (!is_condition || !at(p, "("))
+        return false;
+    p->has_failed = true; /* an attribute's syntax is the host's business */
+    skip_token(p);
+    p->has_failed = false;
+    return true;
+}
+
+static uint32_t with_pub(const lexer *l, uint32_t offset)
+{
+    uint32_t end = offset;
+    while (end > 0 && is_blank(l->text.start[end - 1]))
+        end--;
+    bool has_pub = slice_ends_with(slice_range(l->text, 0, end), "pub") &&
+                   !is_word(slice_at(l->text, (size_t)end - 4));
+    return has_pub ? end - 3 : offset;
+}
+
+/* A `let` or a `$name` may also stand in a function's body that has no braces, or among its
+ * generics. There, what comes before it still waits for an operand. */
+static bool starts_statement(const lexer *l, uint32_t offset)
+{
+    if (offset == 0 || is_line_end(l->text.start[offset - 1]))
+        return true;
+    uint32_t end = previous_token_end(l, offset);
+    int last = slice_at(l->text, (size_t)end - 1);
+    if (end == 0 || last == ';' || last == '}')
+        return true;
+    bool ends_generics = last == '>' && !is_one_of(slice_at(l->text, (size_t)end - 2), "-=| ");
+    bool starts_line = line_end(slice_range(l->text, 0, offset), end) < offset;
+    return starts_line && (ends_generics || follows_operand(l, offset));
+}
+
+/* Returns false, having taken one token, where no binding starts after all. */
+static bool parse_binding_or_function(parser *p, binding b)
+{
+    bool has_let = accept(p, "let");
+    if (!at_name(p))
+        return false; /* a pattern, which is the host's business */
+    token next = peek(p);
+    if (token_is(p->lexer, next, "(") || token_is(p->lexer, next, "<")) {
+        if (!has_let && p->takes_expressions)
+            return false;
+        declare(p, advance(p));
+        return true;
+    }
+    if (!has_let && !token_is(p->lexer, next, "=") && !token_is(p->lexer, next, ":"))
+        return false;
+    parse_binding(p, b);
+    return true;
+}
+
+/* Functions are the commonest items, and their names need no tokens. */
+static void note_function(parser *p)
+{
+    lexer *l = p->lexer;
+    span name = {l->at + 1, l->at + 1};
+    while (is_word(slice_at(l->text, name.end)))
+        name.end++;
+    PUSH(p->arena, p->module->declared, name);
+    l->at = name.end;
+    if (!slice_is(spanned(l->text, name), "schema"))
+        return;
+    start_at(p, name.end);
+    if (p->token.kind == TOKEN_NAME && token_is(l, peek(p), "{"))
+        parse_schema(p);
+    stop_here(p);
+}
+
+/* Reads the item that the skimmer has stopped at, as far as exlit needs it. */
+static void parse_item(parser *p)
+{
+    lexer *l = p->lexer;
+    uint32_t offset = l->at;
+    uint32_t start = with_pub(l, offset);
+    if (l->text.start[offset] == '@') {
+        note_function(p);
+        return;
+    }
+    bool is_statement = start == p->after_condition || starts_statement(l, start);
+    binding b = {.is_public = start < offset, .is_conditional = start == p->after_condition};
+    start_at(p, offset);
+    if (at(p, "#")) {
+        if (parse_attribute(p))
+            p->after_condition = p->token.span.start;
+    } else if (is_statement && at(p, "use")) {
+        parse_use(p);
+    } else if (is_statement && (accept(p, "type") || accept(p, "trait"))) {
+        if (at_name(p))
+            declare(p, p->token);
+    } else if (!is_statement || !parse_binding_or_function(p, b)) {
+        start_at(p, offset);
+        advance(p);
+    }
+    stop_here(p);
+}
+
+static void skim_module(parser *p, skim_path path)
+{
+    lexer *l = p->lexer;
+    size_t depth = 0;
+    uint32_t last_item = 0;
+    while (skim_to_item(l, path, &depth)) {
+        last_item = l->at;
+        parse_item(p);
+    }
+    if (depth > 0 && !l->is_damaged)
+        p->module->unclosed_item = (span){last_item, line_end(l->text, last_item)};
+}
+
+static void skip_item(parser *p)
+{
+    p->has_failed = true; /* as in an attribute */
+    do
+        skip_token(p);
+    while (p->token.kind != TOKEN_END && !at(p, ";") &&
+           !(is_line_end(slice_at(p->lexer->text, (size_t)p->token.span.start - 1)) &&
+             p->token.kind != TOKEN_CLOSE));
+}
+
+static bool at_declaration(parser *p)
+{
+    if (p->token.kind != TOKEN_SIGIL_NAME)
+        return at_item(p);
+    token next = peek(p);
+    return token_is(p->lexer, next, "=") || token_is(p->lexer, next, ":");
+}
+
+/* For `eval`, every statement is read: a script = { item | expression [ ";" ] } */
+static void parse_script(parser *p)
+{
+    for (start_at(p, 0); p->token.kind != TOKEN_END; start_at(p, p->token.span.start)) {
+        if (accept(p, ";") || accept(p, "pub"))
+            continue;
+        p->token.starts_line = true;
+        if (!at_declaration(p)) {
+            binding b = {.kind = BINDING_EXPRESSION, .name_span = p->token.span};
+            uint32_t start = p->token.span.start;
+            begin_binding(p, &b);
+            p->token.starts_line = false;
+            parse_value(p, &b);
+            if (p->token.span.start == start)
+                skip_token(p);
+            continue;
+        }
+        size_t count = p->module->bindings.count;
+        bool is_function = at(p, "@");
+        if (!is_function && p->token.kind != TOKEN_SIGIL_NAME &&
+            !slice_is_among(text_of(p, p->token), "let use type trait #")) {
+            skip_item(p);
+            continue;
+        }
+        bool is_complete = at(p, "use") || at(p, "#");
+        stop_here(p);
+        parse_item(p);
+        start_at(p, p->lexer->at);
+        if (!is_complete && p->module->bindings.count == count)
+            skip_item(p);
+        else if (is_function)
+            accept(p, "}");
+    }
+}
+
+ori_module *parse_ori(arena *a, sink *s, ori_options options)
+{
+    ori_module *m = NEW(a, ori_module,
+                        .lexer = {.text = s->source->text,
+                                  .sink = s,
+                                  .words = options.words,
+                                  .records_bare_literals = options.records_bare_literals,
+                                  .binding = NO_BINDING});
+    parser p = {.arena = a,
+                .module = m,
+                .lexer = &m->lexer,
+                .after_condition = UINT32_MAX,
+                .takes_expressions = options.takes_expressions};
+    if (options.takes_expressions)
+        parse_script(&p);
+    else
+        skim_module(&p, options.path);
+    return m;
+}
