@@ -1,0 +1,108 @@
+/* Near misses and ambiguous spellings. */
+#include "lower/units/spelling.h"
+
+#include "frontend/calc/statement.h"
+#include "lower/units/prefix.h"
+
+#include <stdio.h>
+
+typedef struct search {
+    slice word;
+    unsigned distance; /* a candidate must be nearer than this */
+    char best[64];
+} search;
+
+static search start_search(slice word)
+{
+    return (search){word, word.size <= 4 ? 3 : 5, ""};
+}
+
+static void consider(search *s, const char *before, slice name, const char *after)
+{
+    char candidate[sizeof s->best];
+    size_t size = strlen(before) + name.size + strlen(after);
+    if (size >= sizeof candidate || size > s->word.size + 2 || size + 2 < s->word.size)
+        return;
+    snprintf(candidate, sizeof candidate, "%s%.*s%s", before, (int)name.size, name.start, after);
+    unsigned distance = spelling_distance(s->word, (slice){candidate, size});
+    if (slice_equal_ignoring_case(s->word, (slice){candidate, size}) && distance > 2)
+        distance = 2;
+    if (distance < s->distance && distance < 2 * size) {
+        s->distance = distance;
+        memcpy(s->best, candidate, size + 1);
+    }
+}
+
+static const char *best_of(const search *s, arena *a)
+{
+    return s->best[0] ? arena_string(a, slice_of(s->best)) : NULL;
+}
+
+/* A misspelled prefix keeps its first letter, as a rule. */
+static void consider_forms(search *s, slice name, const unit *u, const char *ending)
+{
+    consider(s, "", name, ending);
+    for (const prefix *p = prefixes; p->text; p++)
+        if (takes_prefix(u, p) && to_lower(p->text[0]) == to_lower(s->word.start[0]) &&
+            (!ending[0] || p->form == TAKES_LONG))
+            consider(s, p->text, name, ending);
+}
+
+const char *closest_unit(const scope *s, arena *a, slice word)
+{
+    search near = start_search(word);
+    for (; s && word.size > 0; s = s->outer) {
+        EACH (const table_entry, entry, s->units.entries) {
+            const unit *u = entry->value;
+            bool has_plural = (u->takes & TAKES_LONG) && entry->key.size >= 3 &&
+                              !slice_ends_with(entry->key, "s");
+            if (has_plural && slice_ends_with(word, "s"))
+                consider_forms(&near, entry->key, u,
+                               slice_ends_with(entry->key, "ch") ? "es" : "s");
+            consider_forms(&near, entry->key, u, "");
+        }
+    }
+    return best_of(&near, a);
+}
+
+const char *closest_key(const scope *s, size_t table_offset, arena *a, slice word)
+{
+    search near = start_search(word);
+    for (; s; s = s->outer)
+        EACH (const table_entry, entry, ((const table *)((const char *)s + table_offset))->entries)
+            consider(&near, "", entry->key, "");
+    return best_of(&near, a);
+}
+
+const char *ambiguous_data_advice(arena *a, slice word)
+{
+    if (!slice_is_among(word, "KB Kb Mb Gb Tb Pb Kib Mib Gib Tib"))
+        return NULL;
+    char letter = word.start[0];
+    char metric = (char)(letter == 'K' ? 'k' : letter);
+    return arena_format(
+        a,
+        "write `%c%sbit` for bits, `%cB` for bytes in powers of 1000, or `%ciB` for powers of 1024",
+        word.size == 3 ? letter : metric, word.size == 3 ? "i" : "", metric, letter);
+}
+
+const char *ambiguous_currency_codes(slice word)
+{
+    static const struct {
+        const char *words, *codes;
+    } ambiguous[] = {
+        {"$ ¢ dollar dollars cent cents", "`USD`, `CAD`, `AUD`, `NZD`, `HKD` or `SGD`"},
+        {"¥", "`JPY` or `CNY`"},
+        {"¤", "`USD`, `EUR` or any other"},
+        {"peso pesos", "`MXN`, `ARS`, `CLP`, `COP` or `PHP`"},
+        {"franc francs", "`CHF`, `XOF`, `XAF` or `XPF`"},
+        {"₨ rupee rupees", "`INR`, `PKR`, `LKR` or `NPR`"},
+        {"penny pennies pence", "`GBP` or `USD`"},
+        {"kr krona krone kronor kroner", "`SEK`, `NOK`, `DKK` or `ISK`"},
+        {"dinar dinars", "`KWD`, `BHD`, `JOD`, `IQD` or `RSD`"},
+    };
+    for (size_t i = 0; i < COUNT_OF(ambiguous); i++)
+        if (slice_is_among(word, ambiguous[i].words))
+            return ambiguous[i].codes;
+    return NULL;
+}
