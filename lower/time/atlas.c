@@ -1,0 +1,231 @@
+/* Indexes over the zoneinfo folder: TZDIR, or /usr/share/zoneinfo. */
+#include "lower/time/atlas.h"
+
+#include "support/buffer.h"
+#include "support/file.h"
+#include "support/unicode.h"
+
+#include <stdlib.h>
+#include <unicode/uchar.h>
+#include <unicode/ures.h>
+#include <unicode/ustring.h>
+
+enum { LONGEST_NAME = 128, DEEPEST_FOLDER = 3 };
+
+typedef struct listing {
+    const char *name; /* America/New_York */
+    const zone *zone;
+    bool is_read;
+} listing;
+
+/* One of the things that a word may mean. An abbreviation also fixes the offset. */
+typedef struct meaning {
+    listing *listing;
+    const zone *fixed;
+    struct meaning *next;
+} meaning;
+
+/* `St. John's`, `St_Johns` and `st johns` have one key. */
+static slice key_of(arena *a, slice name)
+{
+    buffer key = {.arena = a};
+    for (size_t at = 0; at < name.size;) {
+        character c = character_at(name, at);
+        bool is_sign =
+            is_one_of(c.code < 0x80 ? c.code : 0, "+-") && is_digit(slice_at(name, at + 1));
+        if (c.code == '/' || is_sign || (c.code > 0 && u_isalnum(c.code)))
+            put_character(&key, u_tolower(c.code));
+        at += c.size;
+    }
+    return buffer_slice(&key);
+}
+
+static const zone *zone_of(atlas *a, listing *l)
+{
+    slice file;
+    if (!l->is_read &&
+        read_file(a->arena, arena_format(a->arena, "%s/%s", a->folder, l->name), &file) == 0)
+        l->zone = zone_from_tzif(a->arena, l->name, file);
+    l->is_read = true;
+    return l->zone;
+}
+
+static void add_meaning(atlas *a, table *index, slice key, listing *l, const zone *fixed)
+{
+    meaning *m = NEW(a->arena, meaning, l, fixed, table_get(index, key));
+    table_set(index, a->arena, key, m);
+}
+
+static void list_zones(atlas *a, const char *prefix, int depth)
+{
+    slice names;
+    if (depth == DEEPEST_FOLDER ||
+        read_folder(a->arena, arena_format(a->arena, "%s/%s", a->folder, prefix), &names) != 0)
+        return;
+    for (size_t size; names.size > 0; names = slice_from(names, size + 1)) {
+        size = slice_find(names, "/");
+        slice last = slice_range(names, 0, size);
+        if (!is_upper(last.start[0])) /* posix/, right/ and the tables */
+            continue;
+        listing *l = NEW(a->arena, listing,
+                         .name = arena_format(a->arena, "%s%.*s", prefix, (int)size, last.start));
+        size_t count = a->names.entries.count;
+        list_zones(a, arena_format(a->arena, "%s/", l->name), depth + 1);
+        if (a->names.entries.count > count)
+            continue;
+        add_meaning(a, &a->names, key_of(a->arena, slice_of(l->name)), l, NULL);
+        /* These folders hold regions and offsets, not cities. */
+        if (depth > 0 &&
+            !slice_is_among(slice_of(prefix), "Etc/ US/ Canada/ Brazil/ Chile/ Mexico/"))
+            add_meaning(a, &a->cities, key_of(a->arena, last), l, NULL);
+    }
+}
+
+static void index_names(atlas *a)
+{
+    const char *folder = getenv("TZDIR");
+    a->folder =
+        arena_string(a->arena, slice_of(folder && folder[0] ? folder : "/usr/share/zoneinfo"));
+    a->names = a->cities = (table){0};
+    list_zones(a, "", 0);
+    a->has_names = true;
+}
+
+static void add_abbreviation(atlas *a, listing *l, slice name, int32_t offset)
+{
+    /* RFC 2822 gives PST to North America, and so does nearly everyone who writes it. */
+    bool yields = slice_is(name, "PST") && offset > 0;
+    if (is_letter(slice_at(name, 0)) && !yields)
+        add_meaning(a, &a->abbreviations, name, l, fixed_zone(a->arena, offset));
+}
+
+/* Only abbreviations still in use count: those in each zone's rule for the future. */
+static void index_abbreviations(atlas *a)
+{
+    EACH (table_entry, entry, a->names.entries) {
+        listing *l = ((meaning *)entry->value)->listing;
+        const zone *z = strchr(l->name, '/') ? zone_of(a, l) : NULL;
+        if (!z)
+            continue;
+        add_abbreviation(a, l, z->rule.standard_name, z->rule.standard_offset);
+        add_abbreviation(a, l, z->rule.summer_name, z->rule.summer_offset);
+    }
+    a->has_abbreviations = true;
+}
+
+/* ICU's name for a zone's city in a language, where it differs from the zone's own; or size 0. */
+static int32_t exemplar_city(const char *language, const char *zone_name, char *city)
+{
+    char key[LONGEST_NAME] = "";
+    for (size_t i = 0; zone_name[i] && i + 1 < sizeof key; i++)
+        key[i] = (char)(zone_name[i] == '/' ? ':' : zone_name[i]);
+    UErrorCode status = U_ZERO_ERROR;
+    UResourceBundle *all = ures_openDirect(U_ICUDATA_NAME "-zone", language, &status);
+    UResourceBundle *strings = ures_getByKey(all, "zoneStrings", NULL, &status);
+    UResourceBundle *names = ures_getByKey(strings, key, NULL, &status);
+    int32_t size = 0;
+    const UChar *text = ures_getStringByKey(names, "ec", &size, &status);
+    u_strToUTF8(city, LONGEST_NAME, &size, text, size, &status);
+    ures_close(names);
+    ures_close(strings);
+    ures_close(all);
+    return U_SUCCESS(status) ? size : 0;
+}
+
+static void index_foreign_cities(atlas *a)
+{
+    static const char *const languages[] = {"root", "en", "de", "es", "fr", "it", "pt"};
+    for (size_t i = 0; i < COUNT_OF(languages); i++) {
+        EACH (table_entry, entry, a->names.entries) {
+            listing *l = ((meaning *)entry->value)->listing;
+            char city[LONGEST_NAME];
+            slice name = {city, (size_t)exemplar_city(languages[i], l->name, city)};
+            if (name.size > 0)
+                add_meaning(a, &a->foreign_cities, key_of(a->arena, name), l, NULL);
+        }
+    }
+    a->has_foreign_cities = true;
+}
+
+static bool are_same(atlas *a, const meaning *first, const meaning *second)
+{
+    if (first->fixed)
+        return first->fixed->rule.standard_offset == second->fixed->rule.standard_offset;
+    const zone *x = zone_of(a, first->listing);
+    const zone *y = zone_of(a, second->listing);
+    return x && y && slice_equal(x->file, y->file);
+}
+
+/* Whether a meaning stands for all that are the same as it: the first by name does. */
+static bool represents(atlas *a, const meaning *m, const meaning *all)
+{
+    for (; all; all = all->next)
+        if (strcmp(all->listing->name, m->listing->name) < 0 && are_same(a, m, all))
+            return false;
+    return true;
+}
+
+static zone_match choose(atlas *a, arena *scratch, const meaning *all)
+{
+    const meaning *other = all;
+    while (other && are_same(a, all, other))
+        other = other->next;
+    if (!other || !all->next) {
+        const zone *z = all->fixed ? all->fixed : zone_of(a, all->listing);
+        return (zone_match){z ? ZONE_FOUND : ZONE_NO_DATABASE, z, NULL};
+    }
+    buffer candidates = {.arena = scratch};
+    for (const meaning *m = all; m; m = m->next) {
+        if (!represents(a, m, all))
+            continue;
+        put_format(&candidates, "%s`%s`", candidates.size ? ", " : "", m->listing->name);
+        if (m->fixed) {
+            put(&candidates, " (");
+            put_offset(&candidates, m->fixed->rule.standard_offset);
+            put_char(&candidates, ')');
+        }
+    }
+    return (zone_match){ZONE_AMBIGUOUS, NULL, buffer_string(&candidates)};
+}
+
+static bool may_be_abbreviation(slice word)
+{
+    size_t capitals = 0;
+    for (size_t i = 0; i < word.size; i++)
+        capitals += is_upper(word.start[i]);
+    return word.size <= 5 && capitals >= 3;
+}
+
+zone_match find_zone(atlas *a, arena *scratch, slice word)
+{
+    if (word.size >= LONGEST_NAME)
+        return (zone_match){.answer = ZONE_UNKNOWN};
+    if (!a->has_names)
+        index_names(a);
+    if (a->names.entries.count == 0)
+        return (zone_match){.answer = ZONE_NO_DATABASE};
+    if (may_be_abbreviation(word) && !a->has_abbreviations)
+        index_abbreviations(a);
+    slice key = key_of(scratch, word);
+    const meaning *found = table_get(&a->abbreviations, word);
+    found = found ? found : table_get(&a->cities, key);
+    found = found ? found : table_get(&a->names, key);
+    if (!found && !a->has_foreign_cities)
+        index_foreign_cities(a);
+    found = found ? found : table_get(&a->foreign_cities, key);
+    return found ? choose(a, scratch, found) : (zone_match){.answer = ZONE_UNKNOWN};
+}
+
+const zone *machine_zone(atlas *a)
+{
+    const char *setting = getenv("TZ");
+    const char *name = !setting ? "/etc/localtime" : setting + (setting[0] == ':');
+    slice file;
+    const zone *z = NULL;
+    if (name[0] == '/')
+        z = read_file(a->arena, name, &file) == 0 ? zone_from_tzif(a->arena, NULL, file) : NULL;
+    else if (name[0] && strcmp(name, "UTC") != 0 &&
+             !(z = zone_from_rule(a->arena, slice_of(arena_string(a->arena, slice_of(name))))))
+        z = find_zone(a, a->arena, slice_of(name)).zone;
+    return z ? z : fixed_zone(a->arena, 0);
+}
