@@ -1,0 +1,37 @@
+/* What lasts from one source to the next: the settings, and the units loaded so far. */
+#ifndef LOWER_WORLD_H
+#define LOWER_WORLD_H
+
+#include "lower/time/atlas.h"
+#include "lower/units/scope.h"
+
+typedef struct settings {
+    bool no_prelude, imperial_uk, angles_in_degrees, deny_warnings;
+    int precision;
+    const char *locale, *prefix; /* or NULL */
+    bool has_now;
+    number now; /* seconds since 1970 */
+    int32_t now_offset;
+    VECTOR(const char *) include_folders, bases;
+    exlit_loader loader; /* without a function, the file system */
+} settings;
+
+typedef struct world {
+    arena arena;
+    arena scratch, catalogue_scratch; /* empty between calls */
+    settings settings;
+    math math;
+    scope *catalogue, *css;                         /* NULL until a source needs them */
+    scope shared;                                   /* unit files, and a session's definitions */
+    const unit *bare_duration, *bare_size, *dollar; /* as the ori dialect spells them */
+    uint64_t dimension_count;
+    atlas atlas;
+    const zone *machine_zone;
+    table rates; /* an ISO code to a number: how much of it the base currency buys */
+    const char *rates_name;
+} world;
+
+/* Returns NULL, or what is wrong with the file. */
+const char *load_rates(world *w, const exlit_source *rates);
+
+#endif
