@@ -1,0 +1,110 @@
+/* What the parts of the `exlit` command share. They see the library only through its headers. */
+#ifndef DRIVER_CLI_CLI_H
+#define DRIVER_CLI_CLI_H
+
+#include <exlit/exlit.h>
+#include <stdio.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* In order of severity, so that the worst of several is the greatest. */
+typedef enum outcome { SUCCESS, SOURCE_ERRORS, TROUBLE } outcome;
+
+static inline outcome worse(outcome a, outcome b)
+{
+    return a > b ? a : b;
+}
+
+typedef struct strings {
+    const char **items;
+    size_t count;
+} strings;
+
+/* util.c. The command ends when memory runs out; no output file is half-written by then. */
+void *checked(void *allocated);
+char *formatted(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void append(strings *list, const char *item);
+void free_strings(strings *list); /* and its items */
+bool ends_with(const char *text, const char *ending);
+
+/* Prints `exlit: …` with users' text escaped, and returns TROUBLE. */
+outcome trouble(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+typedef struct bytes {
+    char *data; /* with a terminator */
+    size_t size, capacity;
+} bytes;
+
+exlit_writer writer_to_bytes(bytes *b);
+exlit_writer writer_to_stream(FILE *stream);
+
+/* file.c */
+typedef struct file {
+    exlit_source source;
+    bool is_mapped;
+} file;
+
+/* `-` is standard input. These return 0 or an errno value. */
+int read_input(const char *path, file *f);
+void release(file *f);
+
+/* Replaces a file whole or not at all. A link stays a link, and the mode stays as it was. */
+int replace_file(const char *path, const bytes *contents);
+
+/* arguments.c */
+typedef enum command { CHECK, BUILD, LOWER, EVAL, UNITS, EXPLAIN } command;
+
+typedef struct arguments {
+    command command;
+    strings operands, unit_files, excludes;
+    strings options; /* the library's, as name and value in turn */
+    const char *output, *emit, *target, *depfile, *expression, *dialect, *rates;
+    exlit_format format;
+    bool color, fixes, has_now;
+    size_t max_errors, jobs;
+} arguments;
+
+/* Returns false where there is nothing more to do, with the exit status. */
+bool parse_arguments(int count, char **words, arguments *a, outcome *status);
+void free_arguments(arguments *a);
+
+/* session.c: a context with the command's options, units and rates, and a report. */
+typedef struct session {
+    const arguments *arguments;
+    file *unit_files, rates;
+    exlit_context *context;
+    exlit_report *report;
+    strings inputs; /* all that the output depends on */
+} session;
+
+outcome open_session(session *s, const arguments *a);
+outcome close_session(session *s, outcome so_far);
+exlit_report *new_report(const session *s);
+
+/* Another context like the session's, for another thread. */
+exlit_context *copy_context(const session *s);
+
+outcome read_or_complain(const char *path, file *f);
+exlit_dialect dialect_of(const arguments *a, const char *path);
+outcome outcome_of(const exlit_context *context, exlit_status status);
+
+/* Compiles, reports the diagnostics and notes the inputs. *result may be NULL. */
+outcome compile(session *s, const exlit_source *source, exlit_dialect dialect, exlit_goal goal,
+                exlit_result **result);
+
+/* walk.c: the sources under the operands, sorted within each. */
+outcome find_sources(const arguments *a, strings *paths);
+
+outcome run_check(session *s);
+outcome run_build(session *s);
+outcome run_lower(session *s);
+outcome run_eval(session *s);
+outcome run_repl(session *s);
+
+/* backend.c: loads LLVM, which nothing else may pay for. `kind` is an exlit_llvm_output. */
+outcome emit_with_llvm(const exlit_result *result, int kind, const char *triple, bytes *out);
+
+/* depfile.c */
+outcome make_depfile(const char *target, const strings *inputs, bytes *out);
+
+#endif

@@ -1,0 +1,136 @@
+/* The pipeline: from a source to a result. */
+#include "driver/handles.h"
+#include "lower/emit/emit.h"
+#include "lower/fold/notebook.h"
+#include "lower/fold/ori.h"
+#include "support/file.h"
+
+typedef struct compilation {
+    exlit_context *context;
+    const exlit_source *source;
+    exlit_dialect dialect;
+    exlit_goal goal;
+    bool is_one_literal;
+    size_t offset;
+    exlit_result *result;
+} compilation;
+
+static bool is_kept(const compilation *c)
+{
+    return c->dialect == EXLIT_DIALECT_CALC &&
+           (c->goal == EXLIT_GOAL_UNITS || c->goal == EXLIT_GOAL_SESSION);
+}
+
+/* The file's stem, made fit for C, and `_`. */
+static const char *default_prefix(arena *a, const char *path)
+{
+    slice name = file_name_of(path);
+    const char *dot = strrchr(name.start, '.');
+    name.size = dot && dot > name.start ? (size_t)(dot - name.start) : name.size;
+    buffer prefix = {.arena = a};
+    for (size_t i = 0; i < name.size; i++) {
+        if (i == 0 && is_digit(name.start[0]))
+            put_char(&prefix, '_');
+        if (is_word(name.start[i]))
+            put_char(&prefix, name.start[i]);
+        else if (prefix.size > 0 && i + 1 < name.size && prefix.bytes[prefix.size - 1] != '_')
+            put_char(&prefix, '_');
+    }
+    put(&prefix, prefix.size > 0 && prefix.bytes[prefix.size - 1] == '_' &&
+                         !is_word(name.start[name.size - 1])
+                     ? ""
+                     : "_");
+    return buffer_string(&prefix);
+}
+
+static void start_program(const compilation *c, folder *f)
+{
+    world *w = &c->context->world;
+    program *p = &c->result->program;
+    slice file = {c->source->text, c->source->size};
+    arena *home = is_kept(c) ? &w->arena : &p->arena;
+    if (is_kept(c) && file.size <= MAX_SOURCE_SIZE)
+        file.start = arena_copy(home, file.start, file.size);
+    p->goal = c->goal;
+    p->source = open_source(home, c->source->name, file);
+    p->sink = (sink){.arena = &p->arena, .source = p->source};
+    p->prefix =
+        w->settings.prefix ? w->settings.prefix : default_prefix(&p->arena, c->source->name);
+    PUSH(&p->arena, p->inputs, p->source->name);
+    scope *s = is_kept(c) ? &w->shared
+                          : NEW(home, scope, .arena = home, .outer = &w->shared,
+                                .is_css = w->shared.is_css, .has_dates = w->shared.has_dates);
+    start_folder(f, w, p, s, &w->scratch);
+}
+
+static exlit_status fold_one_literal(const compilation *c, folder *f)
+{
+    const source *s = f->program->source;
+    if (s->encoding != ENCODING_UTF8)
+        return usage_error(c->context, "a literal can be lowered on its own only in UTF-8");
+    if (c->offset < s->mark_size || c->offset >= s->file.size ||
+        !fold_ori_literal(f, (uint32_t)c->offset - s->mark_size))
+        return usage_error(c->context, "no literal starts at offset %zu of `%s`", c->offset,
+                           s->name);
+    return EXLIT_OK;
+}
+
+static exlit_status compile(void *arguments)
+{
+    const compilation *c = arguments;
+    program *p = &c->result->program;
+    folder f;
+    start_program(c, &f);
+    if (check_readable(&p->sink)) {
+        if (c->is_one_literal && fold_one_literal(c, &f) != EXLIT_OK)
+            return EXLIT_ERROR_USAGE;
+        if (!c->is_one_literal)
+            (c->dialect == EXLIT_DIALECT_ORI ? fold_ori : fold_calc)(&f);
+    }
+    if (p->usage_error)
+        return usage_error(c->context, "%s", p->usage_error);
+    if (c->goal == EXLIT_GOAL_HEADER)
+        check_c_names(p);
+    finish_diagnostics(&p->sink);
+    EACH (diagnostic *, d, p->sink.all)
+        c->result->has_errors |= (*d)->data.is_error || c->context->world.settings.deny_warnings;
+    return c->result->has_errors ? EXLIT_ERROR_SOURCE : EXLIT_OK;
+}
+
+static exlit_status run(compilation c, exlit_result **result)
+{
+    exlit_context *context = c.context;
+    *result = NULL;
+    if (!(c.result = allocate_handle(context->heap.allocator, sizeof *c.result)))
+        return EXLIT_ERROR_MEMORY;
+    c.result->heap.allocator = context->heap.allocator;
+    c.result->program.arena.heap = &c.result->heap;
+    context->has_sources = true;
+    exlit_status status = run_in_context(context, &c.result->heap, compile, &c);
+    context->is_spoiled |= status == EXLIT_ERROR_MEMORY && is_kept(&c);
+    if (status == EXLIT_OK || status == EXLIT_ERROR_SOURCE)
+        *result = c.result;
+    else
+        exlit_result_free(c.result);
+    return status;
+}
+
+exlit_status exlit_compile(exlit_context *context, const exlit_source *source,
+                           exlit_dialect dialect, exlit_goal goal, exlit_result **result)
+{
+    *result = NULL;
+    if (goal == EXLIT_GOAL_LOWER && dialect != EXLIT_DIALECT_ORI)
+        return usage_error(context, "only an ori source can be lowered, and `%s` is read as calc",
+                           source->name);
+    if (goal == EXLIT_GOAL_UNITS && dialect != EXLIT_DIALECT_CALC)
+        return usage_error(context, "units are declared in the calc dialect");
+    return run((compilation){context, source, dialect, goal, false, 0, NULL}, result);
+}
+
+exlit_status exlit_lower_literal(exlit_context *context, const exlit_source *source, size_t offset,
+                                 exlit_result **result)
+{
+    return run(
+        (compilation){context, source, EXLIT_DIALECT_ORI, EXLIT_GOAL_BUILD, true, offset, NULL},
+        result);
+}
