@@ -34,7 +34,7 @@ static ALWAYS_INLINE size_t take_digits(uint64_t word, uint64_t *value)
     word ^= EACH_BYTE('0');
     uint64_t others = ((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80);
     uint64_t before_first = ((others - 1) & ~others) >> 7 & EACH_BYTE(1);
-    size_t count = (size_t)((before_first * EACH_BYTE(1)) >> 56) - (others != 0);
+    size_t count = (size_t)((before_first * EACH_BYTE(1)) >> 56);
     word = word << (32 - 4 * count) << (32 - 4 * count);
     word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FFU;
     word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFFU;
