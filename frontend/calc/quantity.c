@@ -161,6 +161,9 @@ static node *parse_term(calc_parser *p)
 static bool continues_product(const calc_parser *p, unit_place place)
 {
     const calc_token *t = p->token;
+    if (!p->has_failed && t->is_spaced &&
+        opens_unit(p, t, place == AFTER_NUMBER ? AFTER_OPERAND : place))
+        return true;
     if (p->has_failed || (t->kind != CALC_WORD && !is_unit_mark(p, t)))
         return false;
     if (t->kind != CALC_WORD)

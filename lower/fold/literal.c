@@ -7,13 +7,13 @@
 #include "lower/units/spelling.h"
 #include "support/unicode.h"
 
-/* Where a word stands in the source, if it is a part of it. */
-static span span_of_word(const folder *f, slice word, span otherwise)
+/* Where a word stands in the source. One from a string's value gets a span that fits nowhere. */
+static span span_of_word(const folder *f, slice word)
 {
     uintptr_t offset = (uintptr_t)word.start - (uintptr_t)f->sink->source->text.start;
     return offset < f->sink->source->text.size
                ? (span){(uint32_t)offset, (uint32_t)(offset + word.size)}
-               : (span){UINT32_MAX, otherwise.end};
+               : (span){0, UINT32_MAX};
 }
 
 /* exponent = "^" [ "-" ] digits | superscript */
@@ -36,7 +36,7 @@ static int64_t read_exponent(slice text, size_t *at)
 
 static value unknown_unit(folder *f, span where, slice name)
 {
-    report_unknown_unit(f, where, span_of_word(f, name, where), name);
+    report_unknown_unit(f, where, span_of_word(f, name), name);
     return ERROR_VALUE;
 }
 

@@ -6,6 +6,7 @@
 #include "support/unicode.h"
 
 #include <stdlib.h>
+#include <unicode/ucal.h>
 #include <unicode/uchar.h>
 #include <unicode/ures.h>
 #include <unicode/ustring.h>
@@ -23,6 +24,7 @@ typedef struct meaning {
     listing *listing;
     const zone *fixed;
     struct meaning *next;
+    const char *candidates; /* of the list that starts here, once it is found ambiguous */
 } meaning;
 
 /* `St. John's`, `St_Johns` and `st johns` have one key. */
@@ -52,7 +54,7 @@ static const zone *zone_of(atlas *a, listing *l)
 
 static void add_meaning(atlas *a, table *index, slice key, listing *l, const zone *fixed)
 {
-    meaning *m = NEW(a->arena, meaning, l, fixed, table_get(index, key));
+    meaning *m = NEW(a->arena, meaning, l, fixed, table_get(index, key), NULL);
     table_set(index, a->arena, key, m);
 }
 
@@ -156,27 +158,42 @@ static bool are_same(atlas *a, const meaning *first, const meaning *second)
     return x && y && slice_equal(x->file, y->file);
 }
 
-/* Whether a meaning stands for all that are the same as it: the first by name does. */
-static bool represents(atlas *a, const meaning *m, const meaning *all)
+/* Whether CLDR has a zone stand for its whole region, as Chicago does. */
+static bool is_well_known(const char *name)
 {
-    for (; all; all = all->next)
-        if (strcmp(all->listing->name, m->listing->name) < 0 && are_same(a, m, all))
-            return false;
-    return true;
+    UChar id[LONGEST_NAME];
+    UChar region[LONGEST_NAME];
+    UChar chief[LONGEST_NAME];
+    UErrorCode status = U_ZERO_ERROR;
+    int32_t size = 0;
+    u_strFromUTF8(id, LONGEST_NAME, &size, name, -1, &status);
+    int32_t region_size = ucal_getWindowsTimeZoneID(id, size, region, LONGEST_NAME, &status);
+    return ucal_getTimeZoneIDForWindowsID(region, region_size, NULL, chief, LONGEST_NAME,
+                                          &status) == size &&
+           U_SUCCESS(status) && u_strncmp(id, chief, size) == 0;
 }
 
-static zone_match choose(atlas *a, arena *scratch, const meaning *all)
+static int compare_fame(const void *left, const void *right)
 {
-    const meaning *other = all;
-    while (other && are_same(a, all, other))
-        other = other->next;
-    if (!other || !all->next) {
-        const zone *z = all->fixed ? all->fixed : zone_of(a, all->listing);
-        return (zone_match){z ? ZONE_FOUND : ZONE_NO_DATABASE, z, NULL};
-    }
-    buffer candidates = {.arena = scratch};
-    for (const meaning *m = all; m; m = m->next) {
-        if (!represents(a, m, all))
+    const char *a = ((const meaning *)left)->listing->name;
+    const char *b = ((const meaning *)right)->listing->name;
+    int fame = is_well_known(b) - is_well_known(a);
+    return fame ? fame : strcmp(a, b);
+}
+
+/* Names the best known of each set of meanings that are the same. */
+static const char *list_candidates(atlas *a, const meaning *all)
+{
+    VECTOR(meaning) sorted = {0};
+    for (; all; all = all->next)
+        PUSH(a->arena, sorted, *all);
+    qsort(sorted.items, sorted.count, sizeof(meaning), compare_fame);
+    buffer candidates = {.arena = a->arena};
+    EACH (const meaning, m, sorted) {
+        const meaning *first = sorted.items;
+        while (first < m && !are_same(a, first, m))
+            first++;
+        if (first < m)
             continue;
         put_format(&candidates, "%s`%s`", candidates.size ? ", " : "", m->listing->name);
         if (m->fixed) {
@@ -185,7 +202,21 @@ static zone_match choose(atlas *a, arena *scratch, const meaning *all)
             put_char(&candidates, ')');
         }
     }
-    return (zone_match){ZONE_AMBIGUOUS, NULL, buffer_string(&candidates)};
+    return buffer_string(&candidates);
+}
+
+static zone_match choose(atlas *a, meaning *all)
+{
+    const meaning *other = all;
+    while (other && are_same(a, all, other))
+        other = other->next;
+    if (!other || !all->next) {
+        const zone *z = all->fixed ? all->fixed : zone_of(a, all->listing);
+        return (zone_match){z ? ZONE_FOUND : ZONE_NO_DATABASE, z, NULL};
+    }
+    if (!all->candidates)
+        all->candidates = list_candidates(a, all);
+    return (zone_match){ZONE_AMBIGUOUS, NULL, all->candidates};
 }
 
 static bool may_be_abbreviation(slice word)
@@ -207,13 +238,13 @@ zone_match find_zone(atlas *a, arena *scratch, slice word)
     if (may_be_abbreviation(word) && !a->has_abbreviations)
         index_abbreviations(a);
     slice key = key_of(scratch, word);
-    const meaning *found = table_get(&a->abbreviations, word);
+    meaning *found = table_get(&a->abbreviations, word);
     found = found ? found : table_get(&a->cities, key);
     found = found ? found : table_get(&a->names, key);
     if (!found && !a->has_foreign_cities)
         index_foreign_cities(a);
     found = found ? found : table_get(&a->foreign_cities, key);
-    return found ? choose(a, scratch, found) : (zone_match){.answer = ZONE_UNKNOWN};
+    return found ? choose(a, found) : (zone_match){.answer = ZONE_UNKNOWN};
 }
 
 const zone *machine_zone(atlas *a)
