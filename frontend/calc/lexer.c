@@ -21,13 +21,15 @@ static size_t skip_digits(slice line, size_t at)
     return at;
 }
 
-/* number = "0" ( "x" | "o" | "b" ) digits | [ digits ] [ "." digits ] [ "e" [ sign ] digits ] */
+/* number = "0" ( "x" | "o" | "b" ) digits [ "." digits ]
+ *        | [ digits ] [ "." digits ] [ "e" [ sign ] digits ] */
 static size_t number_end(slice line, size_t at)
 {
     int prefix = slice_at(line, at) == '0' ? slice_at(line, at + 1) : 0;
-    if (is_one_of(prefix, "xob") &&
-        digit_value(slice_at(line, at + 2)) < (prefix == 'x' ? 16 : 10)) {
-        while (is_word(slice_at(line, at)))
+    int bound = prefix == 'x' ? 16 : 10;
+    if (is_one_of(prefix, "xob") && digit_value(slice_at(line, at + 2)) < bound) {
+        while (is_word(slice_at(line, at)) ||
+               (slice_at(line, at) == '.' && digit_value(slice_at(line, at + 1)) < bound))
             at++;
         return at;
     }

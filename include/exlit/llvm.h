@@ -32,7 +32,8 @@ typedef enum exlit_llvm_output {
 
 /* Writes a verified, position-independent module of a result's constants, for a target triple or,
  * with NULL, for the host. It registers LLVM's targets, which LLVM does without a lock: let the
- * first call end before another starts. *error stays NULL where it was the writer that refused. */
+ * first call end before another starts. LLVM ends the process on a triple whose object format it
+ * cannot write. *error stays NULL where it was the writer that refused. */
 EXLIT_API bool exlit_llvm_emit(const exlit_result *result, exlit_llvm_output output,
                                const char *triple, exlit_writer writer, char **error);
 

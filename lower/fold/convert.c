@@ -36,7 +36,7 @@ bool find_ratio(folder *f, const unit *from, const unit *to, bool uses_rates, nu
     dimension quotient = quotient_of(f, from, to);
     if (!uses_rates || !differ_in_currency(quotient))
         return false;
-    for (const power *p = quotient.powers; p < quotient.powers + quotient.count; p++) {
+    EACH_POWER (p, quotient) {
         const number *rate = rate_of(f, p->base);
         if (!rate)
             return false;
@@ -49,7 +49,7 @@ bool find_ratio(folder *f, const unit *from, const unit *to, bool uses_rates, nu
 void advise_on_money(folder *f, diagnostic *d, const unit *from, const unit *to)
 {
     dimension quotient = quotient_of(f, from, to);
-    for (const power *p = quotient.powers; p < quotient.powers + quotient.count; p++) {
+    EACH_POWER (p, quotient) {
         const char *codes = ambiguous_currency_codes(slice_of(p->base->name));
         if (codes) {
             set_help(d, "`%s` is more than one currency, so it does not convert; write %s",
@@ -61,9 +61,8 @@ void advise_on_money(folder *f, diagnostic *d, const unit *from, const unit *to)
         return;
     set_help(d, f->world->rates_name ? "convert one side first, with `.to(…)`"
                                      : "give exchange rates with `--rates FILE`");
-    for (const power *p = quotient.powers;
-         f->world->rates_name && p < quotient.powers + quotient.count; p++)
-        if (!rate_of(f, p->base))
+    EACH_POWER (p, quotient)
+        if (f->world->rates_name && !rate_of(f, p->base))
             set_help(d, "the `--rates` file `%s` has no rate for %s", f->world->rates_name,
                      p->base->name);
 }
@@ -97,7 +96,7 @@ value convert(folder *f, span where, value v, const unit *to)
 const unit *stand_in_unit(folder *f, dimension d)
 {
     const unit *product = NULL;
-    for (const power *p = d.powers; p < d.powers + d.count; p++) {
+    EACH_POWER (p, d) {
         unit model = {.dimension = dimension_of_base(arena_of(f), p->base),
                       .factor = number_of(1),
                       .definition = NEW(arena_of(f), unit_definition, .name = p->base->name,

@@ -11,8 +11,17 @@
 #include "lower/fold/print.h"
 #include "lower/number/digits.h"
 
-/* Enough for a function to call itself a thousand times, in under 2 MiB of stack. */
-enum { MAX_DEPTH = 2100 };
+/* Enough for a function to call itself a thousand times, which takes under 3 MiB of stack in an
+ * optimised build. Only an instrumented one, with its larger frames, meets the second limit. */
+enum { MAX_DEPTH = 2100, MAX_STACK = 4 << 20 };
+
+static bool is_too_deep(folder *f)
+{
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    if (f->depth == 0)
+        f->stack_start = here;
+    return f->depth == MAX_DEPTH || (here < f->stack_start && f->stack_start - here > MAX_STACK);
+}
 
 static value evaluate_dry(folder *f, node *n)
 {
@@ -288,7 +297,7 @@ static value in_mode(folder *f, value v)
 
 value evaluate(folder *f, node *n)
 {
-    if (f->depth == MAX_DEPTH && !f->is_over_budget) {
+    if (is_too_deep(f) && !f->is_over_budget) {
         set_help(fail(f, CODE_PAST_LIMIT, n->span, "calls are nested too deeply"),
                  "look for a recursion that does not end");
         f->is_over_budget = true;

@@ -37,6 +37,7 @@ typedef struct folder {
     const struct frame *frame; /* the call being evaluated */
     VECTOR(node *) spine;
     int depth, module_depth;
+    uintptr_t stack_start;
     uint64_t steps, step_limit, reserve;
     bool is_over_budget;
     unsigned origins;

@@ -6,7 +6,8 @@
 #include "lower/fold/ori.h"
 
 typedef struct operand {
-    const unit *unit; /* NULL for no operand */
+    bool is_present;
+    const unit *unit; /* NULL for a plain rational */
     span span;
     bool is_bare; /* a Duration or a Size, which stays one */
 } operand;
@@ -54,12 +55,12 @@ static void take_operand(guard *g, operand o)
     level *l = top(g);
     operand held = l->held;
     g->latest = o;
-    if (!o.unit)
+    if (!o.is_present)
         return;
-    bool stays_sound =
-        held.unit && (held.is_bare || o.is_bare) &&
-        (held.is_bare == o.is_bare || same_dimension(held.unit->dimension, o.unit->dimension));
-    if (held.unit && l->is_joined && !stays_sound)
+    bool stays_sound = (held.is_bare || o.is_bare) &&
+                       (held.is_bare == o.is_bare ||
+                        same_dimension(dimension_of(held.unit), dimension_of(o.unit)));
+    if (held.is_present && l->is_joined && !stays_sound)
         refuse(g, span_between(held.span, o.span), "an operator between two quantities");
     else if (l->has_arithmetic && is_temperature(g, o))
         refuse(g, o.span, "arithmetic on a temperature");
@@ -72,7 +73,8 @@ static operand operand_of(guard *g, token t)
     folder *f = g->f;
     slice text = spanned(g->lexer.text, t.span);
     if (t.kind == TOKEN_DURATION || t.kind == TOKEN_SIZE)
-        return (operand){t.kind == TOKEN_DURATION ? f->world->bare_duration : f->world->bare_size,
+        return (operand){true,
+                         t.kind == TOKEN_DURATION ? f->world->bare_duration : f->world->bare_size,
                          t.span, true};
     value v = ERROR_VALUE;
     if (t.kind == TOKEN_QUANTITY) {
@@ -81,17 +83,17 @@ static operand operand_of(guard *g, token t)
         const folded *constant = table_get(&f->ori->by_name, slice_from(text, 1));
         v = constant ? constant->value : v;
     }
-    if (v.kind != VALUE_QUANTITY || is_dimensionless(v))
+    if (v.kind != VALUE_QUANTITY || (t.kind == TOKEN_SIGIL_NAME && is_dimensionless(v)))
         return (operand){0};
     bool is_bare = t.kind == TOKEN_SIGIL_NAME && (has_builtin_dimension(f, v.unit, "Time") ||
                                                   has_builtin_dimension(f, v.unit, "Data"));
-    return (operand){v.unit, t.span, is_bare};
+    return (operand){true, v.unit, t.span, is_bare};
 }
 
 static void take_operator(guard *g, bool is_arithmetic)
 {
     level *l = top(g);
-    if (is_arithmetic && l->held.unit && !l->is_joined && is_temperature(g, l->held))
+    if (is_arithmetic && !l->is_joined && is_temperature(g, l->held))
         refuse(g, l->held.span, "arithmetic on a temperature");
     l->is_joined = true;
     l->has_arithmetic = is_arithmetic;
@@ -141,11 +143,11 @@ static void take_token(guard *g, token t)
         open_level(g, t);
     } else if (t.kind == TOKEN_CLOSE && g->levels.count > 1) {
         close_level(g);
-    } else if (slice_is(text, ".") && before.unit && !before.is_bare) {
+    } else if (slice_is(text, ".") && before.is_present && !before.is_bare) {
         refuse(g, before.span, "a method or property of a quantity");
     } else if (slice_is_among(text, "+ - * / % ** div < > <= >= == != << >> & | ^")) {
         if (follows_operand(&g->lexer, t.span.start) ||
-            (g->previous.kind == TOKEN_SIGIL_NAME && before.unit))
+            (g->previous.kind == TOKEN_SIGIL_NAME && before.is_present))
             take_operator(g, !slice_is_among(text, "< > <= >= == !="));
         else if (token_is(&g->lexer, t, "-") && slice_at(g->lexer.text, t.span.end) == '(')
             top(g)->has_arithmetic = true;

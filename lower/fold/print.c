@@ -57,13 +57,22 @@ static void put_term(buffer *b, folder *f, term t, exlit_dialect dialect, bool i
         put_format(b, "^%d", (int)t.exponent);
 }
 
+/* After a space, an undeclared word would end the unit, and `in` would convert it. */
+static bool may_follow_space(const unit *u)
+{
+    return !u->definition->is_undeclared && !slice_is_among(slice_of(u->name), "in ' \"");
+}
+
 void put_unit(buffer *b, folder *f, const unit *u, exlit_dialect dialect)
 {
     bool is_calc = dialect == EXLIT_DIALECT_CALC;
-    const char *times = is_calc && !f->scope->is_css ? " " : "·";
+    bool is_spaced = is_calc && !f->scope->is_css;
     size_t divisors = 0;
-    for (size_t i = 0; i < u->term_count; i++)
+    for (size_t i = 0; i < u->term_count; i++) {
         divisors += u->terms[i].exponent < 0;
+        is_spaced &= may_follow_space(u->terms[i].unit);
+    }
+    const char *times = is_spaced ? " " : "·";
     bool has_dividend = divisors < u->term_count;
     const char *joiner = "";
     for (const term *t = u->terms; t < u->terms + u->term_count; t++) {

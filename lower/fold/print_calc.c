@@ -38,6 +38,17 @@ static bool put_in_base(buffer *b, folder *f, number size, int radix)
     return is_exact;
 }
 
+/* `5 pm` is a time, and `5.0 pm` a length. */
+static bool reads_as_time(value v)
+{
+    bool is_hour =
+        v.magnitude.denominator == 1 && v.magnitude.numerator >= 1 && v.magnitude.numerator <= 12;
+    for (size_t i = 0; is_hour && v.unit && i < v.unit->term_count; i++)
+        if (slice_is_among(slice_of(v.unit->terms[i].unit->name), "am pm"))
+            return true;
+    return false;
+}
+
 static decimal digits_in_style(folder *f, value v)
 {
     if (v.style == STYLE_DECIMALS)
@@ -45,6 +56,8 @@ static decimal digits_in_style(folder *f, value v)
     if (v.style == STYLE_FIGURES)
         return to_figures(f->math, v.magnitude, v.digits);
     decimal d = usual_digits(f, v, f->world->settings.precision);
+    if (reads_as_time(v))
+        d = with_decimals(arena_of(f), d, 1);
     return v.style == STYLE_SCIENTIFIC ? without_trailing_zeros(d) : d;
 }
 

@@ -2,17 +2,27 @@
 #include "lower/fold/count.h"
 #include "lower/fold/ori.h"
 #include "lower/fold/print.h"
+#include "support/unicode.h"
 
 typedef struct planner {
     folder *f;
     table first_bases; /* by the type's name: what it first counted in this file */
 } planner;
 
+/* A count must not run into its neighbours, as that of `then#5m` or `#5m²x` would. */
 static void add_edit(folder *f, span where, const char *text)
 {
-    /* `then#5m` must not become one word. */
-    if (is_word(slice_at(f->program->source->text, (size_t)where.start - 1)))
-        text = arena_format(&f->program->arena, " %s", text);
+    slice source_text = f->program->source->text;
+    character before = character_before(source_text, where.start);
+    character after = character_at(source_text, where.end);
+    bool joins_before =
+        continues_identifier(before.code) || is_currency_sign(before.code) || before.code == '#' ||
+        (before.code == '.' && slice_at(source_text, (size_t)where.start - 2) != '.');
+    bool joins_after = continues_identifier(after.code) ||
+                       (after.code == '.' && is_digit(slice_at(source_text, where.end + 1)));
+    if (joins_before || joins_after)
+        text = arena_format(&f->program->arena, "%s%s%s", joins_before ? " " : "", text,
+                            joins_after ? " " : "");
     PUSH(&f->program->arena, f->program->edits, (edit){where, text});
 }
 

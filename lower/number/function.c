@@ -80,7 +80,7 @@ static number arc_cosine(math *m, number x)
 {
     number arc_sine = inverse(m, mpfr_asin, sines, COUNT_OF(sines), x);
     return is_exact(arc_sine) ? number_subtract(m, number_of(90), arc_sine)
-                              : inverse(m, mpfr_acos, NULL, 0, x);
+                              : inverse(m, mpfr_acos, sines, 0, x);
 }
 
 static number natural_logarithm(math *m, number x)

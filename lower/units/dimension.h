@@ -22,6 +22,8 @@ typedef struct dimension {
     size_t count;
 } dimension;
 
+#define EACH_POWER(p, d) for (const power *p = (d).powers; p && p < (d).powers + (d).count; p++)
+
 dimension dimension_of_base(arena *a, const base_dimension *base);
 
 /* left × right^exponent */
