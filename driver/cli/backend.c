@@ -5,8 +5,10 @@
 
 #include <dlfcn.h>
 #include <exlit/llvm.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static void *open_backend(void)
 {
@@ -18,6 +20,22 @@ static void *open_backend(void)
     void *backend = dlopen(beside, RTLD_LAZY);
     free(beside);
     return backend;
+}
+
+/* LLVM takes triples whose object format it cannot write, and then ends the process. */
+static void give_up_on_target(int signal_number)
+{
+    static const char message[] =
+        "exlit: LLVM failed on this `--target`; it may not support its object format\n";
+    (void)signal_number;
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(TROUBLE);
+}
+
+static void on_crash(void (*handler)(int))
+{
+    signal(SIGSEGV, handler);
+    signal(SIGABRT, handler);
 }
 
 outcome emit_with_llvm(const exlit_result *result, int kind, const char *triple, bytes *out)
@@ -32,7 +50,10 @@ outcome emit_with_llvm(const exlit_result *result, int kind, const char *triple,
     if (!emit || !dispose)
         return trouble("cannot load the LLVM back end: %s", dlerror());
     char *error = NULL;
-    if (emit(result, (exlit_llvm_output)kind, triple, writer_to_bytes(out), &error))
+    on_crash(triple ? give_up_on_target : SIG_DFL);
+    bool is_done = emit(result, (exlit_llvm_output)kind, triple, writer_to_bytes(out), &error);
+    on_crash(SIG_DFL);
+    if (is_done)
         return SUCCESS;
     trouble("%s", error);
     dispose(error);
