@@ -29,6 +29,8 @@ if(EXLIT_LLVM_CONFIG)
 endif()
 
 if(EXLIT_LLVM_MAJOR GREATER_EQUAL 14 AND EXLIT_LLVM_FILE AND EXISTS "${EXLIT_LLVM_INCLUDE_DIR}/llvm-c/Core.h")
+  # Debian's own folder for an LLVM holds only a link, which belongs to the -dev package.
+  file(REAL_PATH ${EXLIT_LLVM_FILE} EXLIT_LLVM_FILE)
   add_library(exlit::llvm_dependency INTERFACE IMPORTED GLOBAL)
   target_include_directories(exlit::llvm_dependency INTERFACE ${EXLIT_LLVM_INCLUDE_DIR})
   target_link_libraries(exlit::llvm_dependency INTERFACE ${EXLIT_LLVM_FILE})

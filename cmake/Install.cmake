@@ -1,0 +1,64 @@
+# The installed tree and the .deb. Every path in them is relative, so the tree can be moved.
+
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/exlit)
+set(pkgconfig_dir ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+set(generated ${PROJECT_BINARY_DIR}/package)
+file(RELATIVE_PATH lib_to_include ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+
+# A library, its header and its pkg-config file.
+function(exlit_install target header name description)
+  cmake_parse_arguments(PARSE_ARGV 4 pc "" "REQUIRES;CFLAGS;LIBS" "")
+  string(REPLACE "-" "_" library ${name})
+  configure_file(cmake/package/library.pc.in ${generated}/${name}.pc @ONLY)
+  install(TARGETS ${target} EXPORT exlit)
+  install(FILES include/exlit/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/exlit)
+  install(FILES ${generated}/${name}.pc DESTINATION ${pkgconfig_dir})
+endfunction()
+
+exlit_install(exlit_scan scan.h exlit-scan "The exact scanner of duration and size literals")
+
+if(TARGET exlit_library)
+  exlit_install(exlit_library exlit.h exlit "${PROJECT_DESCRIPTION}")
+  set_target_properties(exlit_command PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
+  install(TARGETS exlit_command EXPORT exlit)
+  install(FILES cmake/ExlitAddConstants.cmake DESTINATION ${package_dir})
+  install(FILES driver/cli/share/exlit.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES driver/cli/share/exlit.bash RENAME exlit
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  install(FILES driver/cli/share/exlit.zsh RENAME _exlit
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
+  install(DIRECTORY docs spec DESTINATION ${CMAKE_INSTALL_DOCDIR})
+endif()
+
+if(TARGET exlit_llvm)
+  set_target_properties(exlit_llvm PROPERTIES INSTALL_RPATH "$ORIGIN" INSTALL_RPATH_USE_LINK_PATH ON)
+  exlit_install(exlit_llvm llvm.h exlit-llvm "exlit's constants as LLVM values" REQUIRES exlit
+                CFLAGS -I${EXLIT_LLVM_INCLUDE_DIR} LIBS ${EXLIT_LLVM_FILE})
+endif()
+
+# A cross-compiling project finds the package too, for its command.
+write_basic_package_version_file(${generated}/exlitConfigVersion.cmake
+                                 COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+configure_file(cmake/package/exlitConfig.cmake.in ${generated}/exlitConfig.cmake @ONLY)
+install(EXPORT exlit NAMESPACE exlit:: FILE exlitTargets.cmake DESTINATION ${package_dir})
+install(FILES ${generated}/exlitConfig.cmake ${generated}/exlitConfigVersion.cmake
+        DESTINATION ${package_dir})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The exlit maintainers")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The command, the libraries and their headers.")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
+  if(TARGET exlit_llvm)
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS llvm-${EXLIT_LLVM_MAJOR}-dev)
+  endif()
+  include(CPack)
+endif()
