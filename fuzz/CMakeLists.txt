@@ -1,0 +1,12 @@
+# Each target is a libFuzzer program, or else a test that replays its seeds and past findings.
+foreach(name scanner ori quantity declarations calc)
+  add_executable(fuzz_${name} ${name}.c)
+  target_link_libraries(fuzz_${name} PRIVATE exlit_properties)
+  if(EXLIT_BUILD_FUZZERS)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${name} PRIVATE replay.c)
+  endif()
+  file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
+  add_test(NAME fuzz/${name} COMMAND fuzz_${name} ${seeds})
+endforeach()

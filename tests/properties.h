@@ -1,0 +1,30 @@
+/* What must hold of any input. The seeded tests and the fuzzers both check these. */
+#ifndef TESTS_PROPERTIES_H
+#define TESTS_PROPERTIES_H
+
+#include "tests/harness.h"
+
+/* scan_properties.c: every path that this machine runs agrees with the plain one and with GMP. */
+void check_scanner(const char *bytes, size_t size);
+
+/* skim_properties.c: every path of the skimmer finds the same bindings, literals and errors. */
+void check_skimmers(text source);
+
+/* report_properties.c: spans lie in the source, and users' text stays text in every format. */
+void check_reports(exlit_context *context, const exlit_result *result, text source);
+void check_json(text document);
+void check_harmless(text output);
+
+/* source_properties.c */
+
+/* Lowering twice changes nothing, and keeps the Duration and Size constants. */
+void check_lowering(exlit_context *context, text source);
+
+/* `build` and `check` agree on errors, and the outputs of a clean build are well formed. */
+void check_building(exlit_context *context, text source, exlit_dialect dialect);
+
+/* A number or a quantity that prints exactly parses back. Returns whether this one does print so.
+ */
+bool check_printing(exlit_context *context, exlit_dialect dialect, const char *expression);
+
+#endif

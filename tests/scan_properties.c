@@ -1,0 +1,93 @@
+/* The scanner against GMP, which shares nothing with it. */
+#include "frontend/scan/paths.h"
+#include "tests/properties.h"
+
+#include <gmp.h>
+
+static const struct {
+    const char *text, *multiplier;
+} suffixes[] = {{"ns", "1"},          {"us", "1000"},         {"ms", "1000000"},
+                {"s", "1000000000"},  {"m", "60000000000"},   {"h", "3600000000000"},
+                {"b", "1"},           {"kb", "1000"},         {"mb", "1000000"},
+                {"gb", "1000000000"}, {"tb", "1000000000000"}};
+
+/* Returns false where the text is not digits and a suffix. */
+static bool read_exactly(const char *literal, mpq_t value)
+{
+    size_t size = strspn(literal, "0123456789._");
+    char *digits = calloc(size + 1, 1);
+    EXPECT(digits, "memory");
+    size_t count = 0;
+    size_t decimals = 0;
+    bool is_after_point = false;
+    for (size_t i = 0; i < size; i++) {
+        is_after_point |= literal[i] == '.';
+        if (literal[i] != '.' && literal[i] != '_') {
+            digits[count++] = literal[i];
+            decimals += is_after_point;
+        }
+    }
+    bool is_read = mpz_set_str(mpq_numref(value), digits, 10) == 0;
+    free(digits);
+    for (size_t i = 0; is_read && i < sizeof suffixes / sizeof suffixes[0]; i++) {
+        if (strcmp(literal + size, suffixes[i].text) != 0)
+            continue;
+        mpz_set_str(mpq_denref(value), suffixes[i].multiplier, 10);
+        mpz_mul(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+        mpz_ui_pow_ui(mpq_denref(value), 10, decimals);
+        mpq_canonicalize(value);
+        return true;
+    }
+    return false;
+}
+
+static void check_value(const char *bytes, exlit_scan_status status, exlit_literal found)
+{
+    char *literal = strndup(bytes, found.length);
+    mpq_t value;
+    mpq_init(value);
+    EXPECT(read_exactly(literal, value), "`%s` has status %d", literal, status);
+    exlit_scan_status wanted =
+        mpz_fits_slong_p(mpq_numref(value)) ? EXLIT_SCAN_OK : EXLIT_SCAN_OUT_OF_RANGE;
+    if (mpz_cmp_ui(mpq_denref(value), 1) != 0)
+        wanted = EXLIT_SCAN_NOT_WHOLE;
+    EXPECT(status == wanted, "`%s` has status %d", literal, status);
+    EXPECT(status != EXLIT_SCAN_OK || mpz_cmp_si(mpq_numref(value), found.value) == 0,
+           "`%s` is %lld", literal, (long long)found.value);
+    EXPECT((found.kind == EXLIT_SIZE) == (literal[found.length - 1] == 'b'), "`%s`", literal);
+    mpq_clear(value);
+    free(literal);
+}
+
+typedef exlit_scan_status scanner(const char *, size_t, exlit_literal *);
+
+static size_t list_paths(scanner **paths)
+{
+    size_t count = 0;
+    paths[count++] = exlit_scan_literal;
+    paths[count++] = exlit_scan_words;
+#ifdef HAVE_X86_VECTORS
+    if (cpu_has_avx2())
+        paths[count++] = exlit_scan_avx2;
+    if (cpu_has_avx512())
+        paths[count++] = exlit_scan_avx512;
+#endif
+    return count;
+}
+
+void check_scanner(const char *bytes, size_t size)
+{
+    exlit_literal plain;
+    exlit_scan_status status = exlit_scan_plain(bytes, size, &plain);
+    EXPECT(plain.length <= size, "`%.*s`", (int)size, bytes);
+    if (status == EXLIT_SCAN_OK || status == EXLIT_SCAN_NOT_WHOLE ||
+        status == EXLIT_SCAN_OUT_OF_RANGE)
+        check_value(bytes, status, plain);
+    scanner *paths[4];
+    for (size_t i = list_paths(paths); i-- > 0;) {
+        exlit_literal tuned;
+        EXPECT(paths[i](bytes, size, &tuned) == status && tuned.value == plain.value &&
+                   tuned.length == plain.length && tuned.kind == plain.kind,
+               "path %zu on `%.*s`", i, (int)size, bytes);
+    }
+}

@@ -1,0 +1,105 @@
+/* What holds of building, lowering and printing. */
+#include "tests/properties.h"
+
+static const exlit_constant *constant_named(const exlit_result *result, const char *name)
+{
+    const exlit_constant *c;
+    for (size_t i = 0; (c = exlit_constant_at(result, i)) && strcmp(c->name, name) != 0;)
+        i++;
+    return c;
+}
+
+static void check_same_measures(exlit_context *context, text source, text lowered)
+{
+    exlit_result *before = compile_text(context, source, EXLIT_DIALECT_ORI, EXLIT_GOAL_BUILD);
+    exlit_result *after = compile_text(context, lowered, EXLIT_DIALECT_ORI, EXLIT_GOAL_BUILD);
+    const exlit_constant *c;
+    for (size_t i = 0; (c = exlit_constant_at(before, i)); i++) {
+        if (!strstr(c->type_name, "Duration") && !strstr(c->type_name, "Size"))
+            continue;
+        const exlit_constant *twin = constant_named(after, c->name);
+        EXPECT(twin && twin->count == c->count && strcmp(twin->type_name, c->type_name) == 0,
+               "`%s` in %s", c->name, lowered.bytes);
+        for (size_t j = 0; j < c->count; j++)
+            EXPECT(twin->values[j].integer == c->values[j].integer, "`%s` in %s", c->name,
+                   lowered.bytes);
+    }
+    exlit_result_free(before);
+    exlit_result_free(after);
+}
+
+void check_lowering(exlit_context *context, text source)
+{
+    exlit_result *first = compile_text(context, source, EXLIT_DIALECT_ORI, EXLIT_GOAL_LOWER);
+    check_reports(context, first, source);
+    if (!has_errors(first)) {
+        text once = emitted(first, EXLIT_OUTPUT_LOWERED);
+        exlit_result *second = compile_text(context, once, EXLIT_DIALECT_ORI, EXLIT_GOAL_LOWER);
+        EXPECT(!has_errors(second), "%s", rendered(context, second, EXLIT_FORMAT_HUMAN).bytes);
+        text twice = emitted(second, EXLIT_OUTPUT_LOWERED);
+        EXPECT(same_text(once, twice), "%s\nbecame\n%s", once.bytes, twice.bytes);
+        check_same_measures(context, source, once);
+        exlit_result_free(second);
+        free(once.bytes);
+        free(twice.bytes);
+    }
+    exlit_result_free(first);
+}
+
+static void check_outputs(exlit_context *context, const exlit_result *built, text source,
+                          exlit_dialect dialect)
+{
+    text json = emitted(built, EXLIT_OUTPUT_JSON);
+    check_json(json);
+    free(json.bytes);
+    exlit_result *for_c = compile_text(context, source, dialect, EXLIT_GOAL_HEADER);
+    text header = has_errors(for_c) ? (text){0} : emitted(for_c, EXLIT_OUTPUT_HEADER);
+    check_harmless(header);
+    free(header.bytes);
+    exlit_result_free(for_c);
+}
+
+void check_building(exlit_context *context, text source, exlit_dialect dialect)
+{
+    exlit_result *checked = compile_text(context, source, dialect, EXLIT_GOAL_CHECK);
+    exlit_result *built = compile_text(context, source, dialect, EXLIT_GOAL_BUILD);
+    EXPECT(has_errors(checked) == has_errors(built), "%s%s",
+           rendered(context, checked, EXLIT_FORMAT_HUMAN).bytes,
+           rendered(context, built, EXLIT_FORMAT_HUMAN).bytes);
+    check_reports(context, built, source);
+    if (!has_errors(built))
+        check_outputs(context, built, source, dialect);
+    text fixed = emitted(checked, EXLIT_OUTPUT_FIXED);
+    EXPECT(has_errors(checked) || same_text(fixed, source), "%s", fixed.bytes);
+    free(fixed.bytes);
+    exlit_result_free(checked);
+    exlit_result_free(built);
+}
+
+/* Strings, lists, records, dates and NaN are none of these. */
+static bool is_exact_quantity(const char *printed)
+{
+    bool is_date = strchr(printed, ':') || (strspn(printed, "0123456789") == 4 &&
+                                            printed[4] == '-' && !strchr(printed, '/'));
+    return printed[0] && !strchr("\"[{", printed[0]) && !is_date && !strstr(printed, "≈") &&
+           !strstr(printed, "NaN");
+}
+
+bool check_printing(exlit_context *context, exlit_dialect dialect, const char *expression)
+{
+    text printed = evaluated(context, dialect, "(%s)", expression);
+    bool is_checked =
+        printed.bytes && !strchr(printed.bytes, '\n') && is_exact_quantity(printed.bytes);
+    text itself = is_checked ? evaluated(context, dialect, "(%s) == (%s)", expression, expression)
+                             : (text){0};
+    is_checked = itself.bytes && strcmp(itself.bytes, "true") == 0; /* `random` is not */
+    if (is_checked) {
+        text equal = evaluated(context, dialect, "(%s) == (%s)", expression, printed.bytes);
+        EXPECT(equal.bytes && strcmp(equal.bytes, "true") == 0, "`%s` prints as `%s`", expression,
+               printed.bytes);
+        free(equal.bytes);
+    }
+    free(itself.bytes);
+    free(printed.bytes);
+    return is_checked;
+}
