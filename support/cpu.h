@@ -15,7 +15,7 @@
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(EXLIT_PORTABLE)
 #define HAVE_X86_VECTORS
 #define WITH_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-#define WITH_AVX512 __attribute__((target("avx2,bmi,bmi2,popcnt,avx512vl,avx512bw,avx512vbmi")))
+#define WITH_AVX512 __attribute__((target("avx2,bmi,bmi2,popcnt,avx512vl,avx512bw")))
 
 static inline bool cpu_has_avx2(void)
 {
@@ -26,7 +26,7 @@ static inline bool cpu_has_avx2(void)
 static inline bool cpu_has_avx512(void)
 {
     return cpu_has_avx2() && __builtin_cpu_supports("avx512vl") &&
-           __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi");
+           __builtin_cpu_supports("avx512bw");
 }
 #endif
 

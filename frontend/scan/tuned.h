@@ -9,7 +9,7 @@
 enum { TUNED_DIGITS = 16 };
 
 /* A suffix's key is its bytes, the first one lowest. The hash is perfect: a collision would be an
- * overridden initialiser, which -Wextra reports. */
+ * overridden initialiser, which -Wextra reports. The key 0 has a taken slot, so it matches none. */
 #define SUFFIX_SLOT(key) ((uint32_t)((key)*UINT32_C(0x6C50326F)) >> 28)
 #define SUFFIX_KEY(first, second) ((uint32_t)(first) | (uint32_t)(second) << 8)
 #define SLOT_ROW(first, second, kind, factor, power, name)                                         \
@@ -46,11 +46,46 @@ static const struct scale {
     MULTIPLY(6), MULTIPLY(7), MULTIPLY(8), MULTIPLY(9), MULTIPLY(10), MULTIPLY(11), MULTIPLY(12),
 };
 
-/* Takes the digits as one number below 10^16, of which at most 15 are decimals, and a key that is
- * not 0. Returns false for anything but a valid literal. */
-static ALWAYS_INLINE bool finish_literal(uint64_t digits, size_t decimals, uint32_t key,
-                                         size_t length, exlit_literal *out)
+#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
+
+/* Of eight digits' values, a byte each, the first one lowest. */
+static ALWAYS_INLINE uint64_t value_of_eight(uint64_t digits)
 {
+    uint64_t pairs = digits * (10 << 8 | 1) >> 8 & 0x00FF00FF00FF00FFU;
+    uint64_t fours = pairs * (100 << 16 | 1) >> 16 & 0x0000FFFF0000FFFFU;
+    return fours * (UINT64_C(10000) << 32 | 1) >> 32;
+}
+
+/* A table of a function of each byte. */
+#define FOUR_OF(F, c) F(c), F((c) + 1), F((c) + 2), F((c) + 3)
+#define SIXTEEN_OF(F, c)                                                                           \
+    FOUR_OF(F, c), FOUR_OF(F, (c) + 4), FOUR_OF(F, (c) + 8), FOUR_OF(F, (c) + 12)
+#define SIXTY_FOUR_OF(F, c)                                                                        \
+    SIXTEEN_OF(F, c), SIXTEEN_OF(F, (c) + 16), SIXTEEN_OF(F, (c) + 32), SIXTEEN_OF(F, (c) + 48)
+#define BYTE_TABLE(F)                                                                              \
+    {                                                                                              \
+        SIXTY_FOUR_OF(F, 0), SIXTY_FOUR_OF(F, 64), SIXTY_FOUR_OF(F, 128), SIXTY_FOUR_OF(F, 192)    \
+    }
+
+/* By a literal's first byte: there is no leading zero. */
+#define MOST_WHOLE_DIGITS(c) ((c) == '0' ? 1 : TUNED_DIGITS)
+static const uint8_t most_whole_digits[256] = BYTE_TABLE(MOST_WHOLE_DIGITS);
+
+/* 1 for a byte that may be part of a suffix. */
+#define MAY_CONTINUE(c)                                                                            \
+    ((c) >= 0x80 || (c) == '_' || ((c) >= '0' && (c) <= '9') ||                                    \
+     (((c) | 0x20) >= 'a' && ((c) | 0x20) <= 'z'))
+static const uint8_t may_continue[256] = BYTE_TABLE(MAY_CONTINUE);
+
+/* Takes the digits as one number below 10^16, of which at most 15 are decimals; where they end; and
+ * the next bytes, the first one lowest. Returns false for anything but a valid literal. */
+static ALWAYS_INLINE bool finish_literal(uint64_t digits, size_t decimals, size_t end,
+                                         uint32_t rest, exlit_literal *out)
+{
+    uint32_t has_second = may_continue[rest >> 8 & 0xFF];
+    uint32_t key = rest & (0xFF | -has_second >> 16);
+    if (UNLIKELY(has_second & may_continue[rest >> 16 & 0xFF]))
+        return false;
     const struct suffix_slot *suffix = &suffix_slots[SUFFIX_SLOT(key)];
     if (UNLIKELY(suffix->key != key))
         return false;
@@ -60,7 +95,7 @@ static ALWAYS_INLINE bool finish_literal(uint64_t digits, size_t decimals, uint3
     if (UNLIKELY(scaled > scale->limit))
         return false;
     out->value = (int64_t)(scaled * scale->multiplier);
-    out->length = length;
+    out->length = end + 1 + has_second;
     out->kind = (exlit_kind)suffix->kind;
     return true;
 }

@@ -1,38 +1,42 @@
-/* The vector scanners: one load, masks to find the parts, a shuffle that drops the point, and
+/* The vector scanners: one load, a mask to find the parts, a shuffle that drops the point, and
  * multiply-adds for the digits. Also the choice among all paths. */
 #include "frontend/scan/tuned.h"
 
 #ifdef HAVE_X86_VECTORS
 #include <immintrin.h>
+#include <string.h>
 
-typedef struct layout {
-    uint32_t whole, decimals; /* counts of digits */
-    uint32_t end, suffix_size;
-    bool is_unusual;
-} layout;
+/* Sixteen bytes from offset n are the indices of the 16 bytes before byte n; negative for none. */
+static const int8_t ramp[32] = {-16, -15, -14, -13, -12, -11, -10, -9, -8, -7, -6,
+                                -5,  -4,  -3,  -2,  -1,  0,   1,   2,  3,  4,  5,
+                                6,   7,   8,   9,   10,  11,  12,  13, 14, 15};
 
-/* Bit i of each mask is about byte i. A word is what a suffix runs on through. */
-WITH_AVX2 static ALWAYS_INLINE layout find_layout(const char *text, uint32_t digits,
-                                                  uint32_t points, uint32_t words)
+/* Sixteen bytes from offset n are -1, but for the last n. */
+static const int8_t before_point[32] = {-1, -1, -1, -1, -1, -1, -1, -1,
+                                        -1, -1, -1, -1, -1, -1, -1, -1};
+
+static ALWAYS_INLINE size_t least(size_t a, size_t b)
 {
-    /* Adding one carries through the leading digits, to the bit of the byte after them. */
-    uint32_t point = (digits + 1) & ~digits & points & digits >> 1;
-    layout l = {.whole = _tzcnt_u32(~digits), .end = _tzcnt_u32(~(digits | point))};
-    l.decimals = l.end - l.whole - (point != 0);
-    l.suffix_size = _tzcnt_u32(~(uint32_t)((uint64_t)words >> l.end));
-    l.is_unusual = (l.whole == 0) | (l.suffix_size - 1 > 1) | ((text[0] == '0') & (l.whole > 1));
-    return l;
+    return a < b ? a : b;
 }
 
-/* The indices that put the digits at the right of 16 bytes. They are negative left of them. */
-WITH_AVX2 static ALWAYS_INLINE __m128i digit_indices(layout l)
+static ALWAYS_INLINE uint32_t load_four(const char *bytes)
 {
-    __m128i after_point = _mm_add_epi8(
-        _mm_setr_epi8(-15, -14, -13, -12, -11, -10, -9, -8, -7, -6, -5, -4, -3, -2, -1, 0),
-        _mm_set1_epi8((char)(l.whole + l.decimals)));
-    __m128i is_whole = _mm_cmpgt_epi8(_mm_set1_epi8((char)(l.whole + 1)), after_point);
-    return _mm_add_epi8(after_point, is_whole);
+    uint32_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
 }
+
+WITH_AVX2 static ALWAYS_INLINE __m128i load_sixteen(const void *bytes)
+{
+    return _mm_loadu_si128((const __m128i *)bytes);
+}
+
+/* The number that a literal starts with, as far as it lies in 16 bytes. */
+typedef struct numeral {
+    size_t end, decimals;
+    uint64_t digits;
+} numeral;
 
 WITH_AVX2 static ALWAYS_INLINE uint64_t value_of_digits(__m128i digits)
 {
@@ -44,84 +48,96 @@ WITH_AVX2 static ALWAYS_INLINE uint64_t value_of_digits(__m128i digits)
     return (halves & UINT32_MAX) * 100000000 + (halves >> 32);
 }
 
-/* The key of a suffix of one or two bytes. */
-static ALWAYS_INLINE uint32_t suffix_key(const char *text, layout l)
+/* Bit i of each mask is about byte i. Returns false where the start is malformed. */
+WITH_AVX2 static ALWAYS_INLINE bool read_numeral(__m128i bytes, char first, numeral *n)
 {
-    const unsigned char *suffix = (const unsigned char *)text + l.end;
-    return suffix[0] | (uint32_t)suffix[l.suffix_size - 1] << 8 * (l.suffix_size - 1);
+    __m128i values = _mm_sub_epi8(bytes, _mm_set1_epi8('0'));
+    uint32_t others =
+        (uint32_t)_mm_movemask_epi8(_mm_adds_epu8(values, _mm_set1_epi8(0x80 - 10))) | 1U << 16;
+    uint32_t points = (uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('.')));
+    uint32_t point = _blsi_u32(others) & points & ~(others >> 1);
+    size_t whole = _tzcnt_u32(others);
+    n->end = _tzcnt_u32(others ^ point);
+    n->decimals = n->end - whole - (point != 0);
+    __m128i indices = _mm_add_epi8(load_sixteen(ramp + n->end),
+                                   load_sixteen(before_point + least(n->end - whole - 1, 16)));
+    n->digits = value_of_digits(_mm_shuffle_epi8(values, indices));
+    return whole - 1 < most_whole_digits[(uint8_t)first];
 }
 
-/* AVX2 masks whole 32-bit lanes only, so the last bytes of a short text come one by one. */
-WITH_AVX2 static ALWAYS_INLINE __m256i load_avx2(const char *text, size_t size)
+static ALWAYS_INLINE uint64_t load_eight(const char *bytes)
 {
-    if (size >= 32)
-        return _mm256_loadu_si256((const __m256i *)text);
-    const unsigned char *end = (const unsigned char *)text + size;
-    uint32_t last = (uint32_t)end[-1] << 16 | (uint32_t)end[-2] << 8 | end[-2 - (size > 2)];
-    __m256i rest = _mm256_set1_epi32((int)(last >> 8 * (3 - size % 4)));
-    __m256i lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-    __m256i full = _mm256_set1_epi32((int)(size / 4));
-    return _mm256_or_si256(
-        _mm256_maskload_epi32((const int *)text, _mm256_cmpgt_epi32(full, lanes)),
-        _mm256_and_si256(rest, _mm256_cmpeq_epi32(full, lanes)));
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
 }
 
-WITH_AVX2 static ALWAYS_INLINE __m256i at_most(__m256i bytes, char limit)
+static ALWAYS_INLINE uint64_t pair_in_place(const char *text, size_t at)
 {
-    return _mm256_cmpeq_epi8(_mm256_min_epu8(bytes, _mm256_set1_epi8(limit)), bytes);
+    uint16_t pair;
+    memcpy(&pair, text + at, sizeof pair);
+    return (uint64_t)pair << 8 * at;
 }
 
-WITH_AVX2 static ALWAYS_INLINE __m256i letter_values(__m256i bytes)
+/* From 2 to 8 bytes, which need no vector. Four overlapping loads take them with no branch. */
+WITH_AVX2 static ALWAYS_INLINE bool scan_tiny(const char *text, size_t size, exlit_literal *out)
 {
-    return _mm256_sub_epi8(_mm256_or_si256(bytes, _mm256_set1_epi8(0x20)), _mm256_set1_epi8('a'));
+    size_t last = size - 2;
+    uint64_t word = pair_in_place(text, 0) | pair_in_place(text, 3 * last / 8) |
+                    pair_in_place(text, 3 * last / 4) | pair_in_place(text, last);
+    /* Of the bytes of a literal, only letters have bit 6, and only digits have bit 4 without it. */
+    size_t end = _tzcnt_u64(word & EACH_BYTE(0x40)) / 8;
+    uint64_t values = _bzhi_u64(word ^ EACH_BYTE('0'), 8 * (unsigned)end);
+    uint64_t point = (values & EACH_BYTE(0x10)) >> 4;
+    uint64_t before = point - 1;
+    size_t whole = least(_tzcnt_u64(point) / 8, end);
+    uint64_t digits = (values & before) | (values >> 8 & ~before);
+    bool is_sound = ((((digits + EACH_BYTE(0x76)) | digits) & EACH_BYTE(0x80)) |
+                     ((values ^ point * 0x1E) & point * 0xFF)) == 0;
+    if (UNLIKELY(!is_sound || whole + 1 == end || whole - 1 >= most_whole_digits[word & 0xFF]))
+        return false;
+    return finish_literal(value_of_eight(digits), 8 - whole, end,
+                          (uint32_t)(word >> (8 * end & 63)), out);
+}
+
+/* From 9 bytes: two loads that may overlap. */
+WITH_AVX2 static ALWAYS_INLINE bool scan_short(const char *text, size_t size, exlit_literal *out)
+{
+    size_t second = least(8, size - 8);
+    __m128i bytes = _mm_set_epi64x((long long)(load_eight(text + second) >> (64 - 8 * second)),
+                                   (long long)load_eight(text));
+    numeral n;
+    if (UNLIKELY(!read_numeral(bytes, text[0], &n)))
+        return false;
+    size_t at = least(n.end, size - 4);
+    return finish_literal(n.digits, n.decimals, n.end,
+                          (uint32_t)((uint64_t)load_four(text + at) >> 8 * (n.end - at)), out);
+}
+
+WITH_AVX2 static ALWAYS_INLINE bool scan_ample(const char *text, exlit_literal *out)
+{
+    numeral n;
+    return read_numeral(load_sixteen(text), text[0], &n) &&
+           finish_literal(n.digits, n.decimals, n.end, load_four(text + n.end), out);
 }
 
 WITH_AVX2 exlit_scan_status exlit_scan_avx2(const char *text, size_t size, exlit_literal *out)
 {
-    if (UNLIKELY(size < 2))
-        return exlit_scan_plain(text, size, out);
-    __m256i bytes = load_avx2(text, size);
-    __m256i values = _mm256_sub_epi8(bytes, _mm256_set1_epi8('0'));
-    __m256i digits = at_most(values, 9);
-    __m256i words =
-        _mm256_or_si256(_mm256_or_si256(digits, at_most(letter_values(bytes), 25)),
-                        _mm256_or_si256(bytes, _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8('_'))));
-    __m256i points = _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8('.'));
-    layout l =
-        find_layout(text, (uint32_t)_mm256_movemask_epi8(digits),
-                    (uint32_t)_mm256_movemask_epi8(points), (uint32_t)_mm256_movemask_epi8(words));
-    if (UNLIKELY(l.is_unusual | (l.end > 16))) /* the shuffle reaches only 16 bytes */
-        return exlit_scan_plain(text, size, out);
-    __m128i aligned = _mm_shuffle_epi8(_mm256_castsi256_si128(values), digit_indices(l));
-    if (UNLIKELY(!finish_literal(value_of_digits(aligned), l.decimals, suffix_key(text, l),
-                                 l.end + l.suffix_size, out)))
-        return exlit_scan_plain(text, size, out);
-    return EXLIT_SCAN_OK;
+    bool is_done;
+    if (size <= 8)
+        is_done = size >= 2 && scan_tiny(text, size, out);
+    else
+        is_done = size < 32 ? scan_short(text, size, out) : scan_ample(text, out);
+    return UNLIKELY(!is_done) ? exlit_scan_plain(text, size, out) : EXLIT_SCAN_OK;
 }
 
+/* AVX-512 adds only a load that stops at any byte. */
 WITH_AVX512 exlit_scan_status exlit_scan_avx512(const char *text, size_t size, exlit_literal *out)
 {
-    if (UNLIKELY(size < 2))
-        return exlit_scan_plain(text, size, out);
-    uint32_t present = _bzhi_u32(UINT32_MAX, size < 32 ? (uint32_t)size : 32);
-    __m256i bytes = _mm256_maskz_loadu_epi8(present, text);
-    __m256i values = _mm256_sub_epi8(bytes, _mm256_set1_epi8('0'));
-    uint32_t digits = _mm256_cmple_epu8_mask(values, _mm256_set1_epi8(9));
-    uint32_t words = digits | _mm256_cmple_epu8_mask(letter_values(bytes), _mm256_set1_epi8(25)) |
-                     _mm256_cmpeq_epi8_mask(bytes, _mm256_set1_epi8('_')) |
-                     _mm256_movepi8_mask(bytes);
-    layout l =
-        find_layout(text, digits, _mm256_cmpeq_epi8_mask(bytes, _mm256_set1_epi8('.')), words);
-    if (UNLIKELY(l.is_unusual | (l.whole + l.decimals > TUNED_DIGITS)))
-        return exlit_scan_plain(text, size, out);
-    __m128i indices = digit_indices(l);
-    __m128i aligned = _mm256_castsi256_si128(
-        _mm256_maskz_permutexvar_epi8(_mm_cmpge_epi8_mask(indices, _mm_setzero_si128()),
-                                      _mm256_castsi128_si256(indices), values));
-    if (UNLIKELY(!finish_literal(value_of_digits(aligned), l.decimals, suffix_key(text, l),
-                                 l.end + l.suffix_size, out)))
-        return exlit_scan_plain(text, size, out);
-    return EXLIT_SCAN_OK;
+    char padded[32];
+    uint32_t present = _bzhi_u32(UINT32_MAX, (uint32_t)least(size, sizeof padded));
+    _mm256_storeu_si256((__m256i *)padded, _mm256_maskz_loadu_epi8(present, text));
+    return UNLIKELY(!scan_ample(padded, out)) ? exlit_scan_plain(text, size, out) : EXLIT_SCAN_OK;
 }
 #endif
 
