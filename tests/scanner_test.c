@@ -68,6 +68,18 @@ static size_t make_literal(uint64_t *seed, char *out)
     return size;
 }
 
+static void check_every_short_text(char *end)
+{
+    static const char alphabet[8] = "05.ms_;";
+    for (size_t size = 0; size <= 6; size++) {
+        for (size_t code = 0; code < (size_t)1 << 3 * size; code++) {
+            for (size_t i = 0; i < size; i++)
+                (end - size)[i] = alphabet[code >> 3 * i & 7];
+            check_scanner(end - size, size);
+        }
+    }
+}
+
 int main(void)
 {
     for (size_t i = 0; i < sizeof known / sizeof known[0]; i++) {
@@ -84,6 +96,7 @@ int main(void)
     char *pages = mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     EXPECT(pages != MAP_FAILED && mprotect(pages + page, page, PROT_READ | PROT_WRITE) == 0,
            "pages");
+    check_every_short_text(pages + 2 * page);
     uint64_t seed = 911;
     for (int i = 0; i < 400000; i++) {
         char literal[128];

@@ -14,11 +14,11 @@ enum { TUNED_DIGITS = 16 };
 #define SUFFIX_KEY(first, second) ((uint32_t)(first) | (uint32_t)(second) << 8)
 #define SLOT_ROW(first, second, kind, factor, power, name)                                         \
     [SUFFIX_SLOT(SUFFIX_KEY(first, second))] = {SUFFIX_KEY(first, second), kind, factor,           \
-                                                (power) + TUNED_DIGITS - 1},
+                                                (second) ? 2 : 1, (power) + TUNED_DIGITS - 1},
 
 static const struct suffix_slot {
     uint32_t key;
-    uint8_t kind, factor;
+    uint8_t kind, factor, size;
     uint8_t scale; /* the row of `scales` for a literal with no decimals */
 } suffix_slots[16] = {ORI_SUFFIXES(SLOT_ROW)};
 
@@ -71,21 +71,26 @@ static ALWAYS_INLINE uint64_t value_of_eight(uint64_t digits)
 #define MOST_WHOLE_DIGITS(c) ((c) == '0' ? 1 : TUNED_DIGITS)
 static const uint8_t most_whole_digits[256] = BYTE_TABLE(MOST_WHOLE_DIGITS);
 
-/* 1 for a byte that may be part of a suffix. */
+/* All ones for a byte that may be part of a suffix. */
 #define MAY_CONTINUE(c)                                                                            \
-    ((c) >= 0x80 || (c) == '_' || ((c) >= '0' && (c) <= '9') ||                                    \
-     (((c) | 0x20) >= 'a' && ((c) | 0x20) <= 'z'))
-static const uint8_t may_continue[256] = BYTE_TABLE(MAY_CONTINUE);
+    (-((c) >= 0x80 || (c) == '_' || ((c) >= '0' && (c) <= '9') ||                                  \
+       (((c) | 0x20) >= 'a' && ((c) | 0x20) <= 'z')))
+static const int8_t may_continue[256] = BYTE_TABLE(MAY_CONTINUE);
+
+/* The key of the suffix that some bytes start with, the first one lowest. That of a word of three
+ * or more letters is too large to match. */
+static ALWAYS_INLINE uint32_t leading_key(uint64_t bytes)
+{
+    uint32_t second = (uint32_t)may_continue[bytes >> 8 & 0xFF];
+    uint32_t third = (uint32_t)may_continue[bytes >> 16 & 0xFF];
+    return ((uint16_t)bytes | third << 16) & (second | 0xFF);
+}
 
 /* Takes the digits as one number below 10^16, of which at most 15 are decimals; where they end; and
- * the next bytes, the first one lowest. Returns false for anything but a valid literal. */
-static ALWAYS_INLINE bool finish_literal(uint64_t digits, size_t decimals, size_t end,
-                                         uint32_t rest, exlit_literal *out)
+ * the key of what follows. Returns false for anything but a valid literal. */
+static ALWAYS_INLINE bool finish_literal(uint64_t digits, size_t decimals, size_t end, uint32_t key,
+                                         exlit_literal *out)
 {
-    uint32_t has_second = may_continue[rest >> 8 & 0xFF];
-    uint32_t key = rest & (0xFF | -has_second >> 16);
-    if (UNLIKELY(has_second & may_continue[rest >> 16 & 0xFF]))
-        return false;
     const struct suffix_slot *suffix = &suffix_slots[SUFFIX_SLOT(key)];
     if (UNLIKELY(suffix->key != key))
         return false;
@@ -95,7 +100,7 @@ static ALWAYS_INLINE bool finish_literal(uint64_t digits, size_t decimals, size_
     if (UNLIKELY(scaled > scale->limit))
         return false;
     out->value = (int64_t)(scaled * scale->multiplier);
-    out->length = end + 1 + has_second;
+    out->length = end + suffix->size;
     out->kind = (exlit_kind)suffix->kind;
     return true;
 }

@@ -6,24 +6,52 @@
 #include <immintrin.h>
 #include <string.h>
 
-/* Sixteen bytes from offset n are the indices of the 16 bytes before byte n; negative for none. */
-static const int8_t ramp[32] = {-16, -15, -14, -13, -12, -11, -10, -9, -8, -7, -6,
-                                -5,  -4,  -3,  -2,  -1,  0,   1,   2,  3,  4,  5,
-                                6,   7,   8,   9,   10,  11,  12,  13, 14, 15};
+#define SAME(c) (c)
+#define SIXTEEN_TIMES(c) c, c, c, c, c, c, c, c, c, c, c, c, c, c, c, c
 
-/* Sixteen bytes from offset n are -1, but for the last n. */
-static const int8_t before_point[32] = {-1, -1, -1, -1, -1, -1, -1, -1,
-                                        -1, -1, -1, -1, -1, -1, -1, -1};
+typedef struct tables {
+    int8_t zeros[16], points[16], past_nine[16], tens[16];
+    int16_t hundreds[8], myriads[8];
+    int8_t ramp[48];        /* from offset n: the indices of the 16 bytes before byte n - 1 */
+    int8_t after_point[32]; /* from offset n: 0, but 1 for the last n */
+    int8_t unfold[9][16];   /* by size: where scan_tiny's loads leave each byte */
+} tables;
+
+/* The pointer is hidden from GCC 12, which would spend three instructions on rebuilding each
+ * vector of equal bytes. */
+static ALWAYS_INLINE const tables *get_tables(void)
+{
+    static const tables all = {
+        .zeros = {SIXTEEN_TIMES('0')},
+        .points = {SIXTEEN_TIMES('.')},
+        .past_nine = {SIXTEEN_TIMES(0x80 - 10)},
+        .tens = {10, 1, 10, 1, 10, 1, 10, 1, 10, 1, 10, 1, 10, 1, 10, 1},
+        .hundreds = {100, 1, 100, 1, 100, 1, 100, 1},
+        .myriads = {10000, 1, 10000, 1, 10000, 1, 10000, 1},
+        .ramp = {SIXTEEN_OF(SAME, -17), SIXTEEN_OF(SAME, -1), SIXTEEN_OF(SAME, 15)},
+        .after_point = {[16] = SIXTEEN_TIMES(1)},
+        .unfold = {[2] = {6, 7},
+                   [3] = {0, 6, 7},
+                   [4] = {0, 1, 6, 7},
+                   [5] = {0, 1, 2, 6, 7},
+                   [6] = {0, 1, 2, 3, 6, 7},
+                   [7] = {0, 1, 2, 3, 4, 6, 7},
+                   [8] = {0, 1, 2, 3, 4, 5, 6, 7}},
+    };
+    const tables *hidden = &all;
+    __asm__("" : "+r"(hidden));
+    return hidden;
+}
 
 static ALWAYS_INLINE size_t least(size_t a, size_t b)
 {
     return a < b ? a : b;
 }
 
-static ALWAYS_INLINE uint32_t load_four(const char *bytes)
+static ALWAYS_INLINE uint64_t load(const char *bytes, size_t count)
 {
-    uint32_t word;
-    memcpy(&word, bytes, sizeof word);
+    uint64_t word = 0;
+    memcpy(&word, bytes, count);
     return word;
 }
 
@@ -35,90 +63,76 @@ WITH_AVX2 static ALWAYS_INLINE __m128i load_sixteen(const void *bytes)
 /* The number that a literal starts with, as far as it lies in 16 bytes. */
 typedef struct numeral {
     size_t end, decimals;
-    uint64_t digits;
+    uint64_t high_digits, low_digits; /* eight of each */
 } numeral;
 
-WITH_AVX2 static ALWAYS_INLINE uint64_t value_of_digits(__m128i digits)
-{
-    __m128i pairs = _mm_maddubs_epi16(digits, _mm_set1_epi16(1 << 8 | 10));
-    __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
-    __m128i eights =
-        _mm_madd_epi16(_mm_packus_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10000));
-    uint64_t halves = (uint64_t)_mm_cvtsi128_si64(eights);
-    return (halves & UINT32_MAX) * 100000000 + (halves >> 32);
-}
-
 /* Bit i of each mask is about byte i. Returns false where the start is malformed. */
-WITH_AVX2 static ALWAYS_INLINE bool read_numeral(__m128i bytes, char first, numeral *n)
+WITH_AVX2 static ALWAYS_INLINE bool read_numeral(const tables *t, __m128i bytes, char first,
+                                                 numeral *n)
 {
-    __m128i values = _mm_sub_epi8(bytes, _mm_set1_epi8('0'));
-    uint32_t others =
-        (uint32_t)_mm_movemask_epi8(_mm_adds_epu8(values, _mm_set1_epi8(0x80 - 10))) | 1U << 16;
-    uint32_t points = (uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('.')));
-    uint32_t point = _blsi_u32(others) & points & ~(others >> 1);
-    size_t whole = _tzcnt_u32(others);
-    n->end = _tzcnt_u32(others ^ point);
-    n->decimals = n->end - whole - (point != 0);
-    __m128i indices = _mm_add_epi8(load_sixteen(ramp + n->end),
-                                   load_sixteen(before_point + least(n->end - whole - 1, 16)));
-    n->digits = value_of_digits(_mm_shuffle_epi8(values, indices));
+    __m128i values = _mm_sub_epi8(bytes, load_sixteen(t->zeros));
+    uint64_t others =
+        (uint32_t)_mm_movemask_epi8(_mm_adds_epu8(values, load_sixteen(t->past_nine))) | 1U << 16;
+    uint64_t points = (uint32_t)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, load_sixteen(t->points)));
+    uint64_t stops = others ^ (points & ~(others >> 1));
+    size_t whole = _tzcnt_u64(others);
+    n->end = _tzcnt_u64(_blsr_u64(others) | stops);
+    /* A whole number is taken to have a point after it. */
+    size_t past_decimals = _tzcnt_u64(_blsr_u64(others) | stops << 1);
+    n->decimals = past_decimals - whole - 1;
+    __m128i places = _mm_add_epi8(load_sixteen(t->ramp + past_decimals),
+                                  load_sixteen(t->after_point + n->decimals));
+    __m128i pairs = _mm_maddubs_epi16(_mm_shuffle_epi8(values, places), load_sixteen(t->tens));
+    __m128i fours = _mm_madd_epi16(pairs, load_sixteen(t->hundreds));
+    __m128i eights = _mm_madd_epi16(_mm_packus_epi32(fours, fours), load_sixteen(t->myriads));
+    uint64_t halves = (uint64_t)_mm_cvtsi128_si64(eights);
+    n->high_digits = halves & UINT32_MAX;
+    n->low_digits = halves >> 32;
     return whole - 1 < most_whole_digits[(uint8_t)first];
 }
 
-static ALWAYS_INLINE uint64_t load_eight(const char *bytes)
+/* Takes the bytes after the numeral, the first one lowest. */
+static ALWAYS_INLINE bool finish_numeral(numeral n, uint64_t rest, exlit_literal *out)
 {
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return word;
+    return finish_literal(n.high_digits * 100000000 + n.low_digits, n.decimals, n.end,
+                          leading_key(rest), out);
 }
 
-static ALWAYS_INLINE uint64_t pair_in_place(const char *text, size_t at)
-{
-    uint16_t pair;
-    memcpy(&pair, text + at, sizeof pair);
-    return (uint64_t)pair << 8 * at;
-}
-
-/* From 2 to 8 bytes, which need no vector. Four overlapping loads take them with no branch. */
+/* From 2 to 8 bytes, taken by four loads that may overlap. A text this short is nearly always the
+ * literal alone, so the suffix is read from its end while the number is still being found. */
 WITH_AVX2 static ALWAYS_INLINE bool scan_tiny(const char *text, size_t size, exlit_literal *out)
 {
-    size_t last = size - 2;
-    uint64_t word = pair_in_place(text, 0) | pair_in_place(text, 3 * last / 8) |
-                    pair_in_place(text, 3 * last / 4) | pair_in_place(text, last);
-    /* Of the bytes of a literal, only letters have bit 6, and only digits have bit 4 without it. */
-    size_t end = _tzcnt_u64(word & EACH_BYTE(0x40)) / 8;
-    uint64_t values = _bzhi_u64(word ^ EACH_BYTE('0'), 8 * (unsigned)end);
-    uint64_t point = (values & EACH_BYTE(0x10)) >> 4;
-    uint64_t before = point - 1;
-    size_t whole = least(_tzcnt_u64(point) / 8, end);
-    uint64_t digits = (values & before) | (values >> 8 & ~before);
-    bool is_sound = ((((digits + EACH_BYTE(0x76)) | digits) & EACH_BYTE(0x80)) |
-                     ((values ^ point * 0x1E) & point * 0xFF)) == 0;
-    if (UNLIKELY(!is_sound || whole + 1 == end || whole - 1 >= most_whole_digits[word & 0xFF]))
-        return false;
-    return finish_literal(value_of_eight(digits), 8 - whole, end,
-                          (uint32_t)(word >> (8 * end & 63)), out);
+    const tables *t = get_tables();
+    uint32_t last = (uint32_t)load(text + size - 2, 2);
+    uint32_t key = last >> (~last >> 3 & 8); /* a letter has bit 6, and a digit has not */
+    __m128i pairs = _mm_cvtsi32_si128((int)load(text, 2));
+    pairs = _mm_insert_epi16(pairs, (short)load(text + least(2, size - 2), 2), 1);
+    pairs = _mm_insert_epi16(pairs, (short)load(text + least(4, size - 2), 2), 2);
+    pairs = _mm_insert_epi16(pairs, (short)last, 3);
+    numeral n;
+    return read_numeral(t, _mm_shuffle_epi8(pairs, load_sixteen(t->unfold[size])), text[0], &n) &&
+           n.end + suffix_slots[SUFFIX_SLOT(key)].size == size &&
+           finish_literal(n.low_digits, n.decimals, n.end, key, out);
 }
 
 /* From 9 bytes: two loads that may overlap. */
 WITH_AVX2 static ALWAYS_INLINE bool scan_short(const char *text, size_t size, exlit_literal *out)
 {
     size_t second = least(8, size - 8);
-    __m128i bytes = _mm_set_epi64x((long long)(load_eight(text + second) >> (64 - 8 * second)),
-                                   (long long)load_eight(text));
+    __m128i bytes = _mm_set_epi64x((long long)(load(text + second, 8) >> (64 - 8 * second)),
+                                   (long long)load(text, 8));
     numeral n;
-    if (UNLIKELY(!read_numeral(bytes, text[0], &n)))
+    if (UNLIKELY(!read_numeral(get_tables(), bytes, text[0], &n)))
         return false;
     size_t at = least(n.end, size - 4);
-    return finish_literal(n.digits, n.decimals, n.end,
-                          (uint32_t)((uint64_t)load_four(text + at) >> 8 * (n.end - at)), out);
+    return finish_numeral(n, load(text + at, 4) >> 8 * (n.end - at), out);
 }
 
 WITH_AVX2 static ALWAYS_INLINE bool scan_ample(const char *text, exlit_literal *out)
 {
     numeral n;
-    return read_numeral(load_sixteen(text), text[0], &n) &&
-           finish_literal(n.digits, n.decimals, n.end, load_four(text + n.end), out);
+    return read_numeral(get_tables(), load_sixteen(text), text[0], &n) &&
+           finish_numeral(n, load(text + n.end, 4), out);
 }
 
 WITH_AVX2 exlit_scan_status exlit_scan_avx2(const char *text, size_t size, exlit_literal *out)

@@ -56,7 +56,7 @@ exlit_scan_status exlit_scan_words(const char *text, size_t size, exlit_literal 
     size_t end = whole + (decimals > 0) + decimals;
     if (UNLIKELY(whole - 1 >= most_whole_digits[(uint8_t)text[0]] ||
                  whole + decimals > TUNED_DIGITS ||
-                 !finish_literal(digits, decimals, end, (uint32_t)load_word(all, end), out)))
+                 !finish_literal(digits, decimals, end, leading_key(load_word(all, end)), out)))
         return exlit_scan_plain(text, size, out);
     return EXLIT_SCAN_OK;
 }
