@@ -68,7 +68,10 @@ static const interval *corners(math *m, mpfr_binary *function, const interval *a
 {
     interval *result = new_interval(m);
     interval *corner = new_interval(m);
+    int alike = (mpfr_equal_p(a->low, a->high) ? 1 : 0) | (mpfr_equal_p(b->low, b->high) ? 2 : 0);
     for (int i = 0; i < 4; i++) {
+        if (i & alike)
+            continue;
         mpfr_srcptr x = i & 1 ? a->high : a->low;
         mpfr_srcptr y = i & 2 ? b->high : b->low;
         function(corner->low, x, y, MPFR_RNDD);

@@ -47,6 +47,15 @@ static bool is_odd(number whole)
     return mpz_odd_p(mpq_numref(rational_of(whole, &v)));
 }
 
+static number approximate_power(math *m, number base, number exponent)
+{
+    if (exponent.denominator == 2 && exponent.numerator == 1)
+        return interval_unary(m, mpfr_sqrt, base);
+    if (exponent.denominator == 3 && exponent.numerator == 1)
+        return interval_unary(m, mpfr_cbrt, base);
+    return interval_binary(m, mpfr_pow, base, exponent);
+}
+
 static number positive_power(math *m, number base, number exponent)
 {
     number root = base;
@@ -54,7 +63,7 @@ static number positive_power(math *m, number base, number exponent)
         return base;
     if (!is_exact(base) || !is_small(exponent) ||
         (exponent.denominator > 1 && !exact_root(m, base, exponent.denominator, &root)))
-        return interval_binary(m, mpfr_pow, base, exponent);
+        return approximate_power(m, base, exponent);
     if (exponent.numerator > MAX_NUMBER_BITS || exponent.numerator < -MAX_NUMBER_BITS)
         return number_fault(FAULT_TOO_BIG);
     return whole_power(m, root, exponent.numerator);
