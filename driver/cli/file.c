@@ -18,12 +18,17 @@ static int read_all(int descriptor, size_t expected, file *f)
     size_t capacity = expected + 4096;
     char *data = checked(malloc(capacity));
     size_t size = 0;
-    for (ssize_t got = 1; got != 0 && size<MOST_READ; size += got> 0 ? (size_t)got : 0) {
-        if (size == capacity)
-            data = checked(
-                realloc(data, capacity = 2 * capacity < MOST_READ ? 2 * capacity : MOST_READ));
-        got = read(descriptor, data + size, capacity - size);
-        if (got < 0 && errno != EINTR) {
+    while (size < MOST_READ) {
+        if (size == capacity) {
+            capacity = 2 * capacity < MOST_READ ? 2 * capacity : MOST_READ;
+            data = checked(realloc(data, capacity));
+        }
+        ssize_t got = read(descriptor, data + size, capacity - size);
+        if (got == 0)
+            break;
+        if (got > 0) {
+            size += (size_t)got;
+        } else if (errno != EINTR) {
             int error = errno;
             free(data);
             return error;
