@@ -133,7 +133,7 @@ static bool is_allowed(const diagnostic *d, allowance *line)
 {
     if (d->data.is_error)
         return false;
-    if (line->source != d->source || d->where.start > line->line_end)
+    if (!line->source || line->source != d->source || d->where.start > line->line_end)
         *line = read_allowance(d);
     return slice_find(line->codes, d->data.code) < line->codes.size;
 }

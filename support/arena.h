@@ -63,7 +63,9 @@ void *vector_grow(arena *a, void *items, size_t *capacity, size_t item_size);
         (vector).count++;                                                                          \
     } while (0)
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `type` and `item` make a declaration */
 #define EACH(type, item, vector)                                                                   \
     for (type *item = (vector).items; item && item < (vector).items + (vector).count; item++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #endif

@@ -20,7 +20,10 @@ class Walking(Test):
         os.symlink("b.ori", self.folder / "link.ori")
         os.mkfifo(self.folder / "pipe.ori")
         self.assertEqual(self.files("."), ["a/b/c.ori", "a/z.ori", "b.ori", "c.calc", "é é.ori"])
-        self.assertEqual(self.files(".", "--exclude", "a/b", "--exclude", "*.calc", "--exclude=é*"), ["a/z.ori", "b.ori"])
+        self.assertEqual(
+            self.files(".", "--exclude", "a/b", "--exclude", "*.calc", "--exclude=é*"),
+            ["a/z.ori", "b.ori"],
+        )
 
     def test_goes_on_past_an_unreadable_file(self):
         os.symlink("nowhere", self.folder / "a.ori")
@@ -37,7 +40,12 @@ class Walking(Test):
         for i in range(300):
             self.write(f"src/{i}.ori", "// filler\n" * (i % 7 * 500) + f"let $t = #{i}tick;")
         for form in ("human", "sarif"):
-            one, many = (self.exlit("check", "src", "--units", "units.txt", "--format", form, "-j", j, status=1) for j in (1, 8))
+            one, many = (
+                self.exlit(
+                    "check", "src", "--units", "units.txt", "--format", form, "-j", j, status=1
+                )
+                for j in (1, 8)
+            )
             self.assertEqual((one.out, one.err), (many.out, many.err))
         self.assertEqual(len(self.places("src", "--units", "units.txt")), 150)
 
@@ -46,11 +54,19 @@ class Walking(Test):
         self.write("b.ori", BAD)
         text = self.exlit("check", ".", status=1).err
         self.assertEqual(text.count("error[E0911]"), 100)
-        self.assertEqual(text.splitlines()[-1], "151 errors and 1 warning in 2 files (51 not shown; `--max-errors 0` shows all)")
-        self.assertEqual([len(self.places(".", *flag)) for flag in ([], ["--max-errors", "2"])], [152, 3])
+        self.assertEqual(
+            text.splitlines()[-1],
+            "151 errors and 1 warning in 2 files (51 not shown; `--max-errors 0` shows all)",
+        )
+        self.assertEqual(
+            [len(self.places(".", *flag)) for flag in ([], ["--max-errors", "2"])], [152, 3]
+        )
 
     def test_warnings(self):
-        self.write("a.ori", "let $a = 1s / 3; // exlit: allow W0911\nlet $b = 1s / 3; // exlit: allow W0912\n")
+        self.write(
+            "a.ori",
+            "let $a = 1s / 3; // exlit: allow W0911\nlet $b = 1s / 3; // exlit: allow W0912\n",
+        )
         self.write("b.calc", "x y = 1 # exlit: allow W0914\n")
         self.write("c.ori", "let $a = 1.5ns; // exlit: allow E0911\n")
         self.assertEqual(self.places("a.ori", "b.calc", status=0), ["a.ori:2:10 W0911"])
@@ -61,20 +77,36 @@ class Walking(Test):
 
 class Fixing(Test):
     def test_only_what_keeps_the_value(self):
-        self.write("a.ori", "@f () = [5min, 1h30m, .5s, 1e3ms, 2KiB, 1µs, #92 5/8in, 1KB, 1.5ns, 010s];\nlet $a = 1.5 s + 2 sec;")
+        self.write(
+            "a.ori",
+            "@f () = [5min, 1h30m, .5s, 1e3ms, 2KiB, 1µs, #92 5/8in, 1KB, 1.5ns, 010s];\nlet $a = 1.5 s + 2 sec;",
+        )
         for _ in range(2):
-            self.assertEqual([p[-5:] for p in self.places("a.ori", "--fix")], ["E0913", "E0911", "E0003"])
-            self.assertEqual(self.read("a.ori"), b"@f () = [5m, 90m, 0.5s, 1000ms, 2048b, 1us, #92-5/8in, 1KB, 1.5ns, 010s];\nlet $a = 1.5s + 2s;")
+            self.assertEqual(
+                [p[-5:] for p in self.places("a.ori", "--fix")], ["E0913", "E0911", "E0003"]
+            )
+            self.assertEqual(
+                self.read("a.ori"),
+                b"@f () = [5m, 90m, 0.5s, 1000ms, 2048b, 1us, #92-5/8in, 1KB, 1.5ns, 010s];\nlet $a = 1.5s + 2s;",
+            )
 
     def test_keeps_encoding_line_ends_mode_and_links(self):
         text = "// é\r\nlet $a = 5min;\r\n"
-        for mark, encoding in ((codecs.BOM_UTF8, "utf-8"), (codecs.BOM_UTF16_BE, "utf-16-be"), (b"", "utf-16-le"), (b"", "latin-1")):
+        for mark, encoding in (
+            (codecs.BOM_UTF8, "utf-8"),
+            (codecs.BOM_UTF16_BE, "utf-16-be"),
+            (b"", "utf-16-le"),
+            (b"", "latin-1"),
+        ):
             path = self.write("real.txt", mark + text.encode(encoding))
             path.chmod(0o640)
             os.symlink("real.txt", self.folder / "a.ori")
             self.exlit("check", "--fix", "a.ori")
             self.assertEqual(path.read_bytes(), mark + text.replace("5min", "5m").encode(encoding))
-            self.assertEqual((path.stat().st_mode & 0o777, sorted(os.listdir(self.folder))), (0o640, ["a.ori", "real.txt"]))
+            self.assertEqual(
+                (path.stat().st_mode & 0o777, sorted(os.listdir(self.folder))),
+                (0o640, ["a.ori", "real.txt"]),
+            )
             os.remove(self.folder / "a.ori")
 
 

@@ -32,11 +32,17 @@ class Test(unittest.TestCase):
 
     def run_program(self, *command, status=0, env=None, cwd=".", **options):
         streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "input": b""}
-        done = subprocess.run([*map(str, command)], cwd=self.folder / cwd,
-                              env={**ENVIRONMENT, **(env or {})}, **{**streams, **options})
+        done = subprocess.run(
+            [*map(str, command)],
+            cwd=self.folder / cwd,
+            env={**ENVIRONMENT, **(env or {})},
+            **{**streams, **options},
+        )
         done.out = (done.stdout or b"").decode(errors="replace")
         done.err = (done.stderr or b"").decode(errors="replace")
-        self.assertEqual(done.returncode, status, f"{command}\n{done.out[-3000:]}\n{done.err[-3000:]}")
+        self.assertEqual(
+            done.returncode, status, f"{command}\n{done.out[-3000:]}\n{done.err[-3000:]}"
+        )
         return done
 
     def exlit(self, *arguments, **options):
@@ -47,8 +53,12 @@ class Test(unittest.TestCase):
         return [json.loads(line) for line in done.stdout.splitlines()]
 
     def places(self, *arguments, status=1):
-        spans = ((d["code"]["code"], d["spans"][0]) for d in self.diagnostics(*arguments, status=status))
-        return [f"{s['file_name']}:{s['line_start']}:{s['column_start']} {code}" for code, s in spans]
+        spans = (
+            (d["code"]["code"], d["spans"][0]) for d in self.diagnostics(*arguments, status=status)
+        )
+        return [
+            f"{s['file_name']}:{s['line_start']}:{s['column_start']} {code}" for code, s in spans
+        ]
 
     def constants(self, *arguments, **options):
         built = json.loads(self.exlit("build", "--emit", "json", *arguments, **options).out)

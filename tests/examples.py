@@ -51,7 +51,9 @@ def count_text(constant):
 
 
 def differences(wanted, found, lines):
-    return [(n, wanted.get(n), found.get(n)) for n in sorted(lines) if wanted.get(n) != found.get(n)]
+    return [
+        (n, wanted.get(n), found.get(n)) for n in sorted(lines) if wanted.get(n) != found.get(n)
+    ]
 
 
 def run_source(folder, dialect, flags, source):
@@ -75,8 +77,15 @@ def run_console(folder, transcript):
     path = f"{Path(os.environ['EXLIT']).parent}:{os.environ['PATH']}"
     for match in re.finditer(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", transcript, re.M):
         command, wanted = match[1].replace("./dev run", "exlit"), match[2]
-        done = subprocess.run(command, shell=True, cwd=folder, env={**ENVIRONMENT, "PATH": path},
-                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+        done = subprocess.run(
+            command,
+            shell=True,
+            cwd=folder,
+            env={**ENVIRONMENT, "PATH": path},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
         pattern = re.escape(wanted).replace("…\\\n", "(?:.*\n)*")
         if not re.fullmatch(pattern, done.stdout):
             yield transcript.count("\n", 0, match.start()) + 1, wanted, done.stdout
@@ -93,8 +102,11 @@ def run_page(page, folder):
             file.write_text(text)
         elif language in ("ori", "calc", "console"):
             count += 1
-            wrong = list(run_console(folder, text) if language == "console"
-                         else run_source(folder, language, flags, text))
+            wrong = list(
+                run_console(folder, text)
+                if language == "console"
+                else run_source(folder, language, flags, text)
+            )
         for line, wanted, found in wrong:
             print(f"{page}:{start + line}: expected {wanted!r}, found {found!r}")
         failures += len(wrong)
@@ -108,9 +120,12 @@ def extract(folder, pages):
         if language in ("ori", "calc"):
             text = "\n".join(MARK.sub("", line).rstrip() for line in text.splitlines())
             seeds[language].append(text)
-            seeds["declarations"] += [text] if re.search(r"^(unit|fn|use|base) ", text, re.M) else []
+            seeds["declarations"] += (
+                [text] if re.search(r"^(unit|fn|use|base) ", text, re.M) else []
+            )
             seeds["quantity" if language == "ori" else "calc"] += (
-                re.sub(r"^(pub )?let \S+ = |;$", "", line) for line in text.splitlines())
+                re.sub(r"^(pub )?let \S+ = |;$", "", line) for line in text.splitlines()
+            )
             seeds["scanner"] += re.findall(r"\b\d[\w.]*[a-z]\b", text)
     for name, texts in seeds.items():
         (folder / name).mkdir(parents=True, exist_ok=True)

@@ -19,10 +19,18 @@ class Formats(Test):
         self.write("a.ori", SOURCE)
         error, warning = self.diagnostics("a.ori")
         span, fix = error["spans"][0], error["children"][0]["spans"][0]
-        self.assertEqual((error["code"]["code"], error["level"], warning["level"]), ("E0913", "error", "warning"))
-        self.assertEqual(SOURCE.encode()[span["byte_start"]:span["byte_end"]], b"5min")
-        self.assertEqual([span[k] for k in ("line_start", "line_end", "column_start", "column_end")], [2, 2, 16, 20])
-        self.assertEqual((fix["suggested_replacement"], fix["suggestion_applicability"]), ("5m", "MachineApplicable"))
+        self.assertEqual(
+            (error["code"]["code"], error["level"], warning["level"]), ("E0913", "error", "warning")
+        )
+        self.assertEqual(SOURCE.encode()[span["byte_start"] : span["byte_end"]], b"5min")
+        self.assertEqual(
+            [span[k] for k in ("line_start", "line_end", "column_start", "column_end")],
+            [2, 2, 16, 20],
+        )
+        self.assertEqual(
+            (fix["suggested_replacement"], fix["suggestion_applicability"]),
+            ("5m", "MachineApplicable"),
+        )
         self.assertIn(error["rendered"], self.exlit("check", "a.ori", status=1).err)
 
     def test_sarif(self):
@@ -34,8 +42,12 @@ class Formats(Test):
         replacement = result["fixes"][0]["artifactChanges"][0]["replacements"][0]
         self.assertEqual(run["columnKind"], "unicodeCodePoints")
         self.assertEqual(place["artifactLocation"]["uri"], "my%20dir/%C3%A9%231.ori")
-        self.assertEqual(place["region"], {"startLine": 2, "startColumn": 16, "endLine": 2, "endColumn": 20})
-        self.assertEqual(replacement, {"deletedRegion": place["region"], "insertedContent": {"text": "5m"}})
+        self.assertEqual(
+            place["region"], {"startLine": 2, "startColumn": 16, "endLine": 2, "endColumn": 20}
+        )
+        self.assertEqual(
+            replacement, {"deletedRegion": place["region"], "insertedContent": {"text": "5m"}}
+        )
         self.assertEqual((rule["id"], result["ruleId"]), ("E0913", "E0913"))
 
     def test_a_clean_sarif_log_has_every_rule(self):
@@ -43,10 +55,20 @@ class Formats(Test):
         run = self.sarif(".", status=0)
         rules = run["tool"]["driver"]["rules"]
         self.assertEqual(run["results"], [])
-        self.assertEqual([r["id"] for r in rules], re.findall(r"^## (\w+):", (ROOT / "spec/errors.md").read_text(), re.M))
+        self.assertEqual(
+            [r["id"] for r in rules],
+            re.findall(r"^## (\w+):", (ROOT / "spec/errors.md").read_text(), re.M),
+        )
         for rule in rules:
-            self.assertTrue(all(0 < len(rule[k]["text"]) < 1024 for k in ("shortDescription", "fullDescription", "help")))
-            self.assertIn(rule["shortDescription"]["text"], self.exlit("explain", rule["id"].lower()).out)
+            self.assertTrue(
+                all(
+                    0 < len(rule[k]["text"]) < 1024
+                    for k in ("shortDescription", "fullDescription", "help")
+                )
+            )
+            self.assertIn(
+                rule["shortDescription"]["text"], self.exlit("explain", rule["id"].lower()).out
+            )
 
     def test_fingerprints_survive_a_shift_and_tell_twins_apart(self):
         def prints(text):
@@ -63,47 +85,111 @@ class Formats(Test):
         level, fields, message = re.fullmatch(r"::(\w+) ([^:]*)::(.*)", lines[0]).groups()
         fields = {k: unquote(v) for k, v in (field.split("=") for field in fields.split(","))}
         self.assertEqual((level, len(lines), lines[1].split()[0]), ("error", 2, "::warning"))
-        self.assertEqual(fields, {"file": "a,b:c%.ori", "line": "2", "endLine": "2", "col": "16", "endColumn": "20", "title": "E0913"})
+        self.assertEqual(
+            fields,
+            {
+                "file": "a,b:c%.ori",
+                "line": "2",
+                "endLine": "2",
+                "col": "16",
+                "endColumn": "20",
+                "title": "E0913",
+            },
+        )
         self.assertIn("`5m`", unquote(message))
 
     def test_short_fits_the_documented_matcher(self):
-        matcher = json.loads(re.search(r"```json\n(.*?)```", (ROOT / "docs/ci.md").read_text(), re.S)[1])
+        matcher = json.loads(
+            re.search(r"```json\n(.*?)```", (ROOT / "docs/ci.md").read_text(), re.S)[1]
+        )
         pattern = matcher["problemMatcher"]["pattern"]
         self.write("a.ori", SOURCE)
         line = self.exlit("check", "--format", "short", ".", status=1).err.splitlines()[0]
         found = re.match(pattern["regexp"], line)
-        self.assertEqual([found[pattern[k]] for k in ("file", "line", "column", "severity", "code")], ["a.ori", "2", "16", "error", "E0913"])
+        self.assertEqual(
+            [found[pattern[k]] for k in ("file", "line", "column", "severity", "code")],
+            ["a.ori", "2", "16", "error", "E0913"],
+        )
 
     def test_text_stays_text(self):
-        names = ["::error::x.ori", " ::stop-commands::x.ori", "a\n::error::b.ori", "\x1b[2J\u202e.ori", '##[error]"\\.ori', "\udce9.ori"]
+        names = [
+            "::error::x.ori",
+            " ::stop-commands::x.ori",
+            "a\n::error::b.ori",
+            "\x1b[2J\u202e.ori",
+            '##[error]"\\.ori',
+            "\udce9.ori",
+        ]
         for name in names:
-            self.write(name, 'let $a = unit(1, "{0}[a](b)"); // \x1b]0;x\x07 \u202e \x85 ##[error]\r::error::1.5ns')
+            self.write(
+                name,
+                'let $a = unit(1, "{0}[a](b)"); // \x1b]0;x\x07 \u202e \x85 ##[error]\r::error::1.5ns',
+            )
         for form in ("human", "short", "github", "json", "sarif"):
             done = self.exlit("check", "--format", form, ".", status=1)
             text = (done.stdout + done.stderr).decode()
             self.assertNotRegex(text, "[\x00-\x09\x0b-\x1f\x7f-\x9f\u202e]")
-            self.assertEqual(len(re.findall(r"^\s*::", text, re.M)), 2 * len(names) * (form == "github"))
+            self.assertEqual(
+                len(re.findall(r"^\s*::", text, re.M)), 2 * len(names) * (form == "github")
+            )
             if form in ("human", "short", "github"):
                 self.assertNotIn("##[", text)
         self.assertEqual(len(self.diagnostics(".")), 2 * len(names))
-        self.assertNotRegex(self.sarif(".")["results"][0]["message"]["text"], r"(?<!\{)\{0\}|(?<!\\)\]\(")
+        self.assertNotRegex(
+            self.sarif(".")["results"][0]["message"]["text"], r"(?<!\{)\{0\}|(?<!\\)\]\("
+        )
 
     def test_build_json(self):
         self.write("a.ori", "let $t = 1.5s;\nlet $l = [#1in];\n")
-        self.assertEqual(json.loads(self.exlit("build", "a.ori", "--emit", "json").out), {
-            "version": 1,
-            "constants": [{"name": "t", "type": "Duration", "value": "1500000000", "base": "ns", "line": 1},
-                          {"name": "l", "type": "[Length]", "value": ["20160"], "base": "yd/725760", "line": 2}],
-            "literals": [{"text": "1.5s", "value": "1500000000", "base": "ns", "line": 1, "column": 10},
-                         {"text": "#1in", "value": "20160", "base": "yd/725760", "line": 2, "column": 11}]})
+        self.assertEqual(
+            json.loads(self.exlit("build", "a.ori", "--emit", "json").out),
+            {
+                "version": 1,
+                "constants": [
+                    {
+                        "name": "t",
+                        "type": "Duration",
+                        "value": "1500000000",
+                        "base": "ns",
+                        "line": 1,
+                    },
+                    {
+                        "name": "l",
+                        "type": "[Length]",
+                        "value": ["20160"],
+                        "base": "yd/725760",
+                        "line": 2,
+                    },
+                ],
+                "literals": [
+                    {"text": "1.5s", "value": "1500000000", "base": "ns", "line": 1, "column": 10},
+                    {
+                        "text": "#1in",
+                        "value": "20160",
+                        "base": "yd/725760",
+                        "line": 2,
+                        "column": 11,
+                    },
+                ],
+            },
+        )
 
     def test_notebook(self):
         self.write("a.calc", "# 幅\n幅 = 1 m\n::error::prose\n幅 / 3 + 1 s\n幅 / 3\n")
-        self.assertEqual(self.exlit("eval", "a.calc", status=1).out,
-                         "# 幅\n幅 = 1 m      │ 1 m\n\\u{3a}:error::prose\n幅 / 3 + 1 s  │ error\n幅 / 3        │ ≈ 0.333333 m\n")
-        records = [json.loads(line) for line in self.exlit("eval", "a.calc", "--format", "json", status=1).out.splitlines()]
-        self.assertEqual([r["kind"] for r in records], ["text", "definition", "text", "error", "expression"])
-        self.assertEqual((records[1]["name"], records[1]["exact"], records[4]["exact"]), ("幅", True, False))
+        self.assertEqual(
+            self.exlit("eval", "a.calc", status=1).out,
+            "# 幅\n幅 = 1 m      │ 1 m\n\\u{3a}:error::prose\n幅 / 3 + 1 s  │ error\n幅 / 3        │ ≈ 0.333333 m\n",
+        )
+        records = [
+            json.loads(line)
+            for line in self.exlit("eval", "a.calc", "--format", "json", status=1).out.splitlines()
+        ]
+        self.assertEqual(
+            [r["kind"] for r in records], ["text", "definition", "text", "error", "expression"]
+        )
+        self.assertEqual(
+            (records[1]["name"], records[1]["exact"], records[4]["exact"]), ("幅", True, False)
+        )
 
 
 main()

@@ -24,10 +24,21 @@ class Limits(Test):
         self.assertEqual([line.split()[1] for line in lines], ["error[E0914]:"], source[:40])
 
     def assert_value(self, name, source, value):
-        self.assertIn(f'"value": "{value}"', self.run_on(name, source, "build", "--emit", "json").out[:300])
+        self.assertIn(
+            f'"value": "{value}"', self.run_on(name, source, "build", "--emit", "json").out[:300]
+        )
 
     def test_nesting(self):
-        for opening, closing in (("(", ")"), ("-", ""), ("[", "]"), ("`{", "}`"), ("f(", ")"), ("{", "}"), ("2 ** ", ""), ("if true then ", " else 1")):
+        for opening, closing in (
+            ("(", ")"),
+            ("-", ""),
+            ("[", "]"),
+            ("`{", "}`"),
+            ("f(", ")"),
+            ("{", "}"),
+            ("2 ** ", ""),
+            ("if true then ", " else 1"),
+        ):
             self.assert_past_limit("a.ori", f"let $a = {opening * MILLION}1{closing * MILLION};")
         for opening, closing in (("(", ")"), ("-", ""), ("abs(", ")"), ("2^", "")):
             self.assert_past_limit("a.calc", f"a = {opening * MILLION}1{closing * MILLION}")
@@ -41,13 +52,29 @@ class Limits(Test):
         self.assert_value("a.ori", "let $a = " + "if false then 0 else " * MILLION + "7", 7)
 
     def test_long_chains(self):
-        self.assert_value("a.ori", "pub " + "".join(f"let $c{i} = $c{i + 1} + 1;\n" for i in range(MILLION)) + f"let $c{MILLION} = 0;", MILLION)
-        self.assert_value("a.calc", "c0 = 0\n" + "".join(f"c{i + 1} = c{i} + 1\n" for i in range(MILLION)) + f"pub last = c{MILLION}", MILLION)
+        self.assert_value(
+            "a.ori",
+            "pub "
+            + "".join(f"let $c{i} = $c{i + 1} + 1;\n" for i in range(MILLION))
+            + f"let $c{MILLION} = 0;",
+            MILLION,
+        )
+        self.assert_value(
+            "a.calc",
+            "c0 = 0\n"
+            + "".join(f"c{i + 1} = c{i} + 1\n" for i in range(MILLION))
+            + f"pub last = c{MILLION}",
+            MILLION,
+        )
 
     def test_long_literals(self):
         zeros = "0" * 50 * MILLION
         self.assertIn("1500000000ns", self.run_on("a.ori", f"let $a = 1.5{zeros}s;", "lower").out)
-        for literal, code in ((f"1{zeros}s", "E0912"), (f"0.{zeros}1s", "E0911"), (f"#1{zeros}m", "E0914")):
+        for literal, code in (
+            (f"1{zeros}s", "E0912"),
+            (f"0.{zeros}1s", "E0911"),
+            (f"#1{zeros}m", "E0914"),
+        ):
             report = self.run_on("a.ori", f"let $a = {literal};", "check", status=1).err
             self.assertTrue(code in report and len(report) < 2000, report[:2000])
         self.assert_past_limit("a.calc", "a = 1e999999999999")
@@ -56,13 +83,27 @@ class Limits(Test):
         report = self.run_on("a.ori", "@f () = [" + "0.5b," * MILLION + "]", "check", status=1).err
         self.assertLess(max(map(len, report.splitlines())), 300)
         self.assertIn(f"{MILLION} errors", report)
-        self.exlit("check", "a.ori", "--format", "github", stdout=subprocess.DEVNULL, status=1, preexec_fn=cap_memory)
+        self.exlit(
+            "check",
+            "a.ori",
+            "--format",
+            "github",
+            stdout=subprocess.DEVNULL,
+            status=1,
+            preexec_fn=cap_memory,
+        )
 
     def test_endless_work(self):
         self.assert_past_limit("a.calc", "fn f(n: Scalar) -> Scalar = f(n + 1)\na = f(0)")
-        self.assert_past_limit("a.calc", "fn f(n: Scalar) -> Scalar = if n < 1 then 1 else f(n - 1) + f(n - 1)\na = f(200)")
+        self.assert_past_limit(
+            "a.calc",
+            "fn f(n: Scalar) -> Scalar = if n < 1 then 1 else f(n - 1) + f(n - 1)\na = f(200)",
+        )
         self.assert_past_limit("a.calc", "a = 3\n" + "a = a * a\n" * 100)
-        self.assert_past_limit("a.ori", 'let $s0 = "ab";' + "".join(f"let $s{i + 1} = $s{i} + $s{i};" for i in range(100)))
+        self.assert_past_limit(
+            "a.ori",
+            'let $s0 = "ab";' + "".join(f"let $s{i + 1} = $s{i} + $s{i};" for i in range(100)),
+        )
 
     def test_a_cycle_of_modules(self):
         self.write("b.calc", "use a\nuse b\nunit tick = 1 ms")
@@ -79,11 +120,26 @@ class Limits(Test):
         self.assertEqual(self.exlit("lower", "a.ori", stdout=writer, status=2).err, "")
         os.close(writer)
         with open("/dev/full", "wb") as full:
-            for command in (["lower", "a.ori"], ["check", "a.ori", "--format=sarif"], ["eval", "-e", "1"], ["--help"]):
+            for command in (
+                ["lower", "a.ori"],
+                ["check", "a.ori", "--format=sarif"],
+                ["eval", "-e", "1"],
+                ["--help"],
+            ):
                 self.assertIn("No space left", self.exlit(*command, stdout=full, status=2).err)
         self.write("out.json", "earlier")
-        self.exlit("build", "a.ori", "-o", "out.json", status=2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)))
-        self.assertEqual((self.read("out.json"), sorted(os.listdir(self.folder))), (b"earlier", ["a.ori", "out.json"]))
+        self.exlit(
+            "build",
+            "a.ori",
+            "-o",
+            "out.json",
+            status=2,
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096)),
+        )
+        self.assertEqual(
+            (self.read("out.json"), sorted(os.listdir(self.folder))),
+            (b"earlier", ["a.ori", "out.json"]),
+        )
 
 
 main()

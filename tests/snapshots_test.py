@@ -19,7 +19,9 @@ class Snapshots(Test):
 
     def test_the_message_that_ori_specifies(self):
         self.write("src/main.ori", "let t = 1.5ns\n")
-        self.assertEqual(self.exlit("check", "src/main.ori", status=1).err, """\
+        self.assertEqual(
+            self.exlit("check", "src/main.ori", status=1).err,
+            """\
 error[E0911]: duration literal cannot be represented exactly
  --> src/main.ori:1:9
   |
@@ -30,11 +32,14 @@ error[E0911]: duration literal cannot be represented exactly
   = note: the nearest whole values are `1ns` and `2ns`
 
 1 error
-""")
+""",
+        )
 
     def test_colour(self):
         self.write("a.ori", "let t = 1.5ns\n")
-        self.assertIn("\x1b[1;31merror[E0911]", self.exlit("check", "a.ori", "--color=always", status=1).err)
+        self.assertIn(
+            "\x1b[1;31merror[E0911]", self.exlit("check", "a.ori", "--color=always", status=1).err
+        )
         self.assertNotIn("\x1b", self.exlit("check", "a.ori", status=1).err)
 
 

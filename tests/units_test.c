@@ -26,7 +26,7 @@ static void check_collisions(exlit_context *context)
                 append_text(&found, "%s%s", found.size ? " " : "", declared->name);
         }
     }
-    EXPECT(strcmp(found.bytes, collisions) == 0, "%s", found.bytes);
+    EXPECT(found.bytes && strcmp(found.bytes, collisions) == 0, "%s", found.bytes);
     free(found.bytes);
 }
 

@@ -189,7 +189,8 @@ static bool find_composite_target(folder *f, const node *target, value v, compos
         if (!is_mark && !part->meaning && !find_unit(f->scope, f->math, part->text))
             return false;
         value one = evaluate(f, part);
-        if (!is_known(one) || !same_dimension(dimension_of(one.unit), dimension_of(v.unit)))
+        if (!is_known(one) || !one.unit ||
+            !same_dimension(one.unit->dimension, dimension_of(v.unit)))
             return false;
         parts->units[parts->count++] = one.unit;
         if (!has_more)

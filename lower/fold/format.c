@@ -36,16 +36,14 @@ static bool put_formatted(buffer *b, folder *f, value v, const format *style)
     decimal d = style->figures
                     ? without_trailing_zeros(to_figures(f->math, v.magnitude, style->figures))
                     : usual_digits(f, v, DEFAULT_PRECISION);
-    const char *currency = is_currency(v.unit) && v.unit->definition->is_builtin && !is_fraction
-                               ? v.unit->definition->name
-                               : NULL;
+    bool is_money = is_currency(v.unit) && v.unit->definition->is_builtin && !is_fraction;
     if (is_fraction) {
         put(b, d.is_negative ? "-" : "");
         put_mixed_number(b, f->math, v.magnitude, '-');
     } else {
-        put_localized(b, style->locale, d, currency);
+        put_localized(b, style->locale, d, is_money ? v.unit->definition->name : NULL);
     }
-    put_formatted_unit(b, f, currency ? NULL : v.unit, style);
+    put_formatted_unit(b, f, is_money ? NULL : v.unit, style);
     return is_fraction || d.is_exact;
 }
 

@@ -22,6 +22,7 @@ typedef struct dimension {
     size_t count;
 } dimension;
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): `p` is a name being declared */
 #define EACH_POWER(p, d) for (const power *p = (d).powers; p && p < (d).powers + (d).count; p++)
 
 dimension dimension_of_base(arena *a, const base_dimension *base);
