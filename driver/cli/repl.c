@@ -176,7 +176,7 @@ static EditLine *open_editor(repl *r, History *past)
     el_set(editor, EL_EDITOR, "emacs");
     el_set(editor, EL_SIGNAL, 1);
     el_set(editor, EL_HIST, history, past);
-    el_set(editor, EL_ADDFN, "complete", "Complete a name", complete);
+    el_wset(editor, EL_ADDFN, L"complete", L"Complete a name", complete); /* el_set leaks these */
     el_set(editor, EL_BIND, "^I", "complete", NULL);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_source(editor, NULL);

@@ -171,15 +171,19 @@ static bool write_module(LLVMModuleRef module, LLVMTargetMachineRef machine,
         LLVMDisposeMessage(text);
         return is_written;
     }
-    LLVMMemoryBufferRef bytes = NULL;
+    LLVMMemoryBufferRef bytes = NULL; /* LLVM makes it even where it then fails */
+    char *problem = NULL;
+    bool is_made = true;
     if (output == EXLIT_LLVM_BITCODE)
         bytes = LLVMWriteBitcodeToMemoryBuffer(module);
     else if (LLVMTargetMachineEmitToMemoryBuffer(
                  machine, module, output == EXLIT_LLVM_OBJECT ? LLVMObjectFile : LLVMAssemblyFile,
-                 error, &bytes))
-        return false;
+                 &problem, &bytes))
+        is_made = fail(error, "LLVM cannot write this output for `%s`: %s", LLVMGetTarget(module),
+                       problem);
     bool is_written =
-        writer.write(writer.user, LLVMGetBufferStart(bytes), LLVMGetBufferSize(bytes));
+        is_made && writer.write(writer.user, LLVMGetBufferStart(bytes), LLVMGetBufferSize(bytes));
+    LLVMDisposeMessage(problem);
     LLVMDisposeMemoryBuffer(bytes);
     return is_written;
 }
