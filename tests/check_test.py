@@ -25,6 +25,11 @@ class Walking(Test):
             ["a/z.ori", "b.ori"],
         )
 
+    def test_extensions_in_capitals(self):
+        self.write("A.ORI", BAD)
+        self.write("B.Calc", "t = 1.5 ns")
+        self.assertEqual(self.files("."), ["A.ORI", "B.Calc"])
+
     def test_goes_on_past_an_unreadable_file(self):
         os.symlink("nowhere", self.folder / "a.ori")
         self.write("b.ori", BAD)

@@ -25,6 +25,7 @@ void *checked(void *allocated);
 char *formatted(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void append(strings *list, const char *item);
 void free_strings(strings *list); /* and its items */
+/* In either case, since `PLAN.CALC` is as much a notebook as `plan.calc`. */
 bool ends_with(const char *text, const char *ending);
 
 /* Prints `exlit: …` with users' text escaped, and returns TROUBLE. */

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 void *checked(void *allocated)
@@ -48,7 +49,7 @@ void free_strings(strings *list)
 bool ends_with(const char *text, const char *ending)
 {
     size_t size = strlen(text);
-    return size >= strlen(ending) && strcmp(text + size - strlen(ending), ending) == 0;
+    return size >= strlen(ending) && strcasecmp(text + size - strlen(ending), ending) == 0;
 }
 
 outcome trouble(const char *format, ...)
