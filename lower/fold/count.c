@@ -150,7 +150,7 @@ bool count_of(folder *f, span where, value v, int64_t *count, base *b)
 {
     math *m = f->math;
     *b = find_base(f, v.unit);
-    if (v.is_difference && !number_is(zero_of(v.unit), 0)) {
+    if (v.is_difference) {
         diagnostic *d = fail(f, CODE_DOUBTFUL_TEMPERATURE, where,
                              "this difference of temperatures is counted from absolute zero");
         set_help(d, "for an interval, subtract the two in kelvins");
