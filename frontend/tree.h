@@ -65,7 +65,7 @@ typedef enum node_kind {
     NODE_CALL,      /* `text`(list at `right`) */
     /* From here on, a node acts on its `left`. */
     NODE_UNARY,
-    NODE_BINARY,
+    NODE_BINARY,   /* the power `square m` has that word in `text` */
     NODE_IF,       /* if `left` then `right` else `right->next` */
     NODE_MEMBER,   /* `left`.`text` */
     NODE_METHOD,   /* `left`.`text`(list at `right`) */

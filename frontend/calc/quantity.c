@@ -146,8 +146,11 @@ static node *parse_term(calc_parser *p)
     int power = phrase_length(p, first) > 0 ? 0 : power_word(first);
     p->token += power > 0;
     node *n = parse_unit_name(p);
-    if (power > 0)
-        return new_binary(p->arena, OP_POWER, n, new_integer(p->arena, power, first->span));
+    if (power > 0) {
+        n = new_binary(p->arena, OP_POWER, n, new_integer(p->arena, power, first->span));
+        n->text = first->text;
+        return n;
+    }
     if (p->token->kind == CALC_SUPERSCRIPT)
         return new_binary(p->arena, OP_POWER, n, parse_superscript(p));
     if (take_if(p, "^") || take_if(p, "**"))

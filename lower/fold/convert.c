@@ -208,6 +208,21 @@ static value evaluate_target(folder *f, node *target)
     return evaluate(f, target);
 }
 
+/* After a number, a `%` would be taken for an operator. */
+static const char *with_percent_as_word(arena *a, slice text)
+{
+    buffer name = {.arena = a};
+    for (size_t i = 0; i < text.size; i++) {
+        if (text.start[i] != '%') {
+            put_char(&name, text.start[i]);
+            continue;
+        }
+        put(&name, i == 0 || is_one_of(text.start[i - 1], " (/") ? "percent" : " percent");
+        put(&name, i + 1 == text.size || is_one_of(text.start[i + 1], " )/^") ? "" : " ");
+    }
+    return buffer_string(&name);
+}
+
 /* A target such as `million km`, as one unit. It is simple, so it must last as the scope does. */
 static const unit *counted_unit(folder *f, const node *n, value target)
 {
@@ -217,7 +232,8 @@ static const unit *counted_unit(folder *f, const node *n, value target)
     model.factor = number_multiply(f->math, model.factor, number_copy(f->math, target.magnitude));
     model.definition = NEW(a, unit_definition, .name = "", .zero = number_of(0));
     f->math->arena = current;
-    return new_simple_unit(a, model, arena_string(a, spanned(f->sink->source->text, n->span)));
+    return new_simple_unit(a, model,
+                           with_percent_as_word(a, spanned(f->sink->source->text, n->span)));
 }
 
 static bool is_undeclared(const unit *u)

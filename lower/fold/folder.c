@@ -117,8 +117,14 @@ value checked(folder *f, const node *n, number magnitude, const unit *u)
 
 const char *describe_dimension(folder *f, dimension d)
 {
-    return d.count ? excerpt(f->sink->arena, slice_of(dimension_name(f->scope, f->sink->arena, d)))
-                   : "a plain number";
+    if (d.count == 0)
+        return "a plain number";
+    slice name = slice_of(dimension_name(f->scope, f->sink->arena, d));
+    const named_dimension *meant = FIND(f->scope, dimensions, name);
+    bool is_hidden = meant && !meant->is_builtin && !same_dimension(meant->dimension, d) &&
+                     FIND(f->scope, dimension_names, dimension_key(d));
+    return arena_format(f->sink->arena, "%s%s", is_hidden ? "the catalogue's " : "",
+                        quote_name(f, name));
 }
 
 const char *describe(folder *f, value v)

@@ -67,6 +67,11 @@ void put_unit(buffer *b, folder *f, const unit *u, exlit_dialect dialect)
 {
     bool is_calc = dialect == EXLIT_DIALECT_CALC;
     bool is_spaced = is_calc && !f->scope->is_css;
+    if (is_spaced && u->power_word.size > 0) {
+        put_format(b, "%.*s %s", (int)u->power_word.size, u->power_word.start,
+                   u->terms[0].unit->name);
+        return;
+    }
     size_t divisors = 0;
     for (size_t i = 0; i < u->term_count; i++) {
         divisors += u->terms[i].exponent < 0;

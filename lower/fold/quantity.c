@@ -177,6 +177,11 @@ value quantity_power(folder *f, const node *n, value radix, number exponent)
     if (exponent.numerator > MAX_EXPONENT || exponent.numerator < -MAX_EXPONENT)
         return fail_on_fault(f, n, FAULT_TOO_BIG);
     scaled_unit raised = unit_product(f->math, NULL, radix.unit, exponent.numerator, CANCEL_SAME);
+    if (n->kind == NODE_BINARY && n->text.size > 0 && radix.unit->definition && raised.unit) {
+        unit *spelled = arena_copy(arena_of(f), raised.unit, sizeof *spelled);
+        spelled->power_word = n->text;
+        raised.unit = spelled;
+    }
     return checked(
         f, n,
         number_multiply(f->math, number_power(f->math, radix.magnitude, exponent), raised.scale),

@@ -35,6 +35,7 @@ typedef struct unit {
     unit_system system;
     const term *terms;
     size_t term_count;
+    slice power_word; /* the `square` of `square feet`, until arithmetic makes another unit */
     /* Only a simple unit has these. */
     const char *name;
     const unit_definition *definition;
