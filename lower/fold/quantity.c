@@ -149,6 +149,41 @@ static value multiply(folder *f, const node *n, value left, value right, int exp
     return checked(f, n, v.magnitude, v.unit);
 }
 
+/* A Duration in the unit that its literal has, or else in seconds. */
+static value as_written(folder *f, const node *n, value v)
+{
+    if (v.unit != f->world->bare_duration)
+        return v;
+    size_t start = n->kind == NODE_DURATION ? n->text.size : 0;
+    while (start > 0 && is_letter(n->text.start[start - 1]))
+        start--;
+    slice suffix = start > 0 ? slice_from(n->text, start) : slice_of("s");
+    return convert(
+        f, n->span, v,
+        builtin_unit(f, slice_is(suffix, "m") ? "min" : arena_string(arena_of(f), suffix)));
+}
+
+static bool has_duration_among_factors(const unit *u, const unit *duration)
+{
+    for (size_t i = 0; u && u != duration && i < u->term_count; i++)
+        if (u->terms[i].unit == duration)
+            return true;
+    return false;
+}
+
+/* A Duration counts nanoseconds, but `#100km / 1h` is meant in km/h, and `round` shows it. */
+static value multiply_operands(folder *f, const node *n, value left, value right, int exponent)
+{
+    cancellation how = f->scope->is_css ? CANCEL_AS_CSS : CANCEL_ALIKE;
+    value v = multiply(f, n, left, right, exponent, how);
+    if (!is_known(v) || !has_duration_among_factors(v.unit, f->world->bare_duration))
+        return v;
+    left = as_written(f, n->left, left);
+    right = as_written(f, n->right, right);
+    return is_known(left) && is_known(right) ? multiply(f, n, left, right, exponent, how)
+                                             : ERROR_VALUE;
+}
+
 /* A root needs a unit whose exponents divide: that of `sqrt(1 ha)` is found in base units. */
 static bool take_root(folder *f, value *v, int64_t degree)
 {
@@ -216,18 +251,18 @@ static value combine_plain(folder *f, const node *n, operator_kind op, value lef
 
 value quantity_binary(folder *f, const node *n, operator_kind op, value left, value right)
 {
-    cancellation how = f->scope->is_css ? CANCEL_AS_CSS : CANCEL_ALIKE;
     switch (op) {
     case OP_WITH_UNIT:
-        return multiply(f, n, left, right, 1, left.unit ? how : CANCEL_SAME);
+        return left.unit ? multiply_operands(f, n, left, right, 1)
+                         : multiply(f, n, left, right, 1, CANCEL_SAME);
     case OP_UNIT_TIMES:
     case OP_UNIT_PER:
         return multiply(f, n, left, right, op == OP_UNIT_PER ? -1 : 1, CANCEL_SAME);
     case OP_MULTIPLY:
     case OP_DIVIDE:
-        return multiply(f, n, left, right, op == OP_DIVIDE ? -1 : 1, how);
+        return multiply_operands(f, n, left, right, op == OP_DIVIDE ? -1 : 1);
     case OP_FLOOR_DIVIDE:
-        left = multiply(f, n, left, right, -1, how);
+        left = multiply_operands(f, n, left, right, -1);
         return is_known(left) ? like(f, n, left, number_round(f->math, left.magnitude, ROUND_FLOOR))
                               : left;
     case OP_POWER:
