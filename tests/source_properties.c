@@ -76,13 +76,13 @@ void check_building(exlit_context *context, text source, exlit_dialect dialect)
     exlit_result_free(built);
 }
 
-/* Strings, lists, records, dates and NaN are none of these. */
+/* Strings, lists, records, dates, NaN and Infinity are none of these. */
 static bool is_exact_quantity(const char *printed)
 {
     bool is_date = strchr(printed, ':') || (strspn(printed, "0123456789") == 4 &&
                                             printed[4] == '-' && !strchr(printed, '/'));
     return printed[0] && !strchr("\"[{", printed[0]) && !is_date && !strstr(printed, "≈") &&
-           !strstr(printed, "NaN");
+           !strstr(printed, "NaN") && !strstr(printed, "Infinity");
 }
 
 bool check_printing(exlit_context *context, exlit_dialect dialect, const char *expression)

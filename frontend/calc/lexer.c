@@ -45,7 +45,8 @@ static size_t number_end(slice line, size_t at)
 static size_t word_end(slice line, size_t at)
 {
     character c = character_at(line, at);
-    if (c.code == DEGREE_SIGN && !is_letter(slice_at(line, at + c.size)))
+    int next = slice_at(line, at + c.size);
+    if (c.code == DEGREE_SIGN && !is_letter(next) && next != '_')
         return at + c.size;
     do {
         at += c.size;

@@ -199,7 +199,7 @@ static bool continues_unit(const calc_parser *p, unit_place place)
         reads(t, "*") && character_at(p->sink->source->text, t->span.start).code == MIDDLE_DOT;
     bool is_joined = !t->is_spaced && !t[1].is_spaced && (is_dot || reads(t, "/"));
     return (is_joined || reads(t, "per")) &&
-           (may_be_unit(p, t + 1, place) || opens_unit(p, t + 1, place));
+           (may_be_unit(p, t + 1, place) || is_unit_mark(p, t + 1) || opens_unit(p, t + 1, place));
 }
 
 /* unit = product { ( "/" | "per" | "·" ) product } */
