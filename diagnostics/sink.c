@@ -92,6 +92,14 @@ bool reported_since(const sink *s, size_t count, code c)
     return false;
 }
 
+const diagnostic *first_error_since(const sink *s, size_t count)
+{
+    for (size_t i = count; i < s->all.count; i++)
+        if (s->all.items[i]->data.is_error)
+            return s->all.items[i];
+    return NULL;
+}
+
 static int compare_places(const void *left, const void *right)
 {
     const diagnostic *a = *(const diagnostic *const *)left;

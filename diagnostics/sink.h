@@ -41,6 +41,8 @@ const char *quote(sink *s, span where);
 
 /* Whether a diagnostic with a code came after the first `count`. */
 bool reported_since(const sink *s, size_t count, code c);
+/* The first error after the first `count` diagnostics; or NULL. */
+const diagnostic *first_error_since(const sink *s, size_t count);
 
 /* Reports what keeps the sink's source from being read, if anything does. */
 bool check_readable(sink *s);

@@ -213,7 +213,8 @@ static node *parse_binary(calc_parser *p, int lowest_level)
          !p->has_failed && (o = binary_operator_at(p)) && o->level >= lowest_level;) {
         bool is_per = reads(take(p), "per");
         node *right = parse_binary(p, o->level + 1);
-        if (is_per && right->kind == NODE_NAME && !names_variable(p, p->token - 1))
+        if (is_per && right->kind == NODE_NAME && !right->is_grouped &&
+            !names_variable(p, p->token - 1))
             right->kind = NODE_UNIT; /* `cost per person` */
         left = new_binary(p->arena, o->op, left, right);
     }

@@ -5,7 +5,7 @@
 
 enum { LONGEST_BASED_NUMBER = 16 /* tokens */ };
 
-static const struct {
+static const struct vulgar_fraction {
     int32_t code;
     int numerator, denominator;
 } vulgar_fractions[] = {
@@ -95,18 +95,28 @@ static node *parse_based(calc_parser *p)
                       radix == 10 && count == 1 && first->kind == CALC_NUMBER);
 }
 
+static const struct vulgar_fraction *vulgar_fraction_of(const calc_token *t)
+{
+    int32_t code = t->kind == CALC_WORD ? character_at(t->text, 0).code : 0;
+    for (size_t i = 0; code >= 0xBC && i < COUNT_OF(vulgar_fractions); i++)
+        if (vulgar_fractions[i].code == code)
+            return &vulgar_fractions[i];
+    return NULL;
+}
+
+bool is_vulgar_fraction(const calc_token *t)
+{
+    return vulgar_fraction_of(t) != NULL;
+}
+
 static node *parse_vulgar_fraction(calc_parser *p)
 {
-    int32_t code = p->token->kind == CALC_WORD ? character_at(p->token->text, 0).code : 0;
-    for (size_t i = 0; code >= 0xBC && i < COUNT_OF(vulgar_fractions); i++) {
-        if (vulgar_fractions[i].code != code)
-            continue;
-        span where = take(p)->span;
-        return new_binary(p->arena, OP_DIVIDE,
-                          new_integer(p->arena, vulgar_fractions[i].numerator, where),
-                          new_integer(p->arena, vulgar_fractions[i].denominator, where));
-    }
-    return NULL;
+    const struct vulgar_fraction *fraction = vulgar_fraction_of(p->token);
+    if (!fraction)
+        return NULL;
+    span where = take(p)->span;
+    return new_binary(p->arena, OP_DIVIDE, new_integer(p->arena, fraction->numerator, where),
+                      new_integer(p->arena, fraction->denominator, where));
 }
 
 static node *parse_plain(calc_parser *p)
@@ -138,7 +148,8 @@ node *parse_calc_number(calc_parser *p)
 
 static bool is_whole(const calc_token *t)
 {
-    return small_integer(t, 9) >= 0;
+    return t->kind == CALC_NUMBER && are_digits(t->text, 10, false) &&
+           !memchr(t->text.start, '.', t->text.size);
 }
 
 static bool has_fraction(const calc_parser *p, size_t distance)

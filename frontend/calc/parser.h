@@ -71,6 +71,7 @@ node *parse_calc_power(calc_parser *p);
 node *parse_calc_number(calc_parser *p);
 node *parse_fraction(calc_parser *p);
 
+bool is_vulgar_fraction(const calc_token *t);
 /* The radix that `hex` or `base 36` names; otherwise -1. */
 int radix_named(const calc_token *t);
 int take_radix(calc_parser *p);

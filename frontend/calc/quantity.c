@@ -76,7 +76,8 @@ static bool may_be_unit(const calc_parser *p, const calc_token *t, unit_place pl
 {
     if (is_known_unit(p, t, place))
         return true;
-    if (t->kind != CALC_WORD || is_keyword(t) || reads(t + 1, "(") || place == AFTER_OPERAND)
+    if (t->kind != CALC_WORD || is_keyword(t) || is_vulgar_fraction(t) || reads(t + 1, "(") ||
+        place == AFTER_OPERAND)
         return false;
     return place != AFTER_NUMBER || !names_variable(p, t);
 }
@@ -94,11 +95,11 @@ static bool opens_unit(const calc_parser *p, const calc_token *t, unit_place pla
     if (place >= IN_TARGET)
         return true;
     for (size_t open = 0, count = 0; count < 64; t++, count++) {
-        bool is_exponent = t->kind == CALC_NUMBER && reads_one_of(t - 1, "^ -");
-        if (t->kind == CALC_WORD
-                ? !reads(t, "per") && !may_be_unit(p, t, place)
-                : !is_exponent && t->kind != CALC_SUPERSCRIPT && !reads_one_of(t, "( ) * / ^") &&
-                      !(reads(t, "-") && reads(t - 1, "^")))
+        bool is_exponent = t->kind == CALC_SUPERSCRIPT || (reads(t, "-") && reads(t - 1, "^")) ||
+                           (t->kind == CALC_NUMBER && reads_one_of(t - 1, "^ -"));
+        bool is_in_unit = t->kind == CALC_WORD ? reads(t, "per") || may_be_unit(p, t, place)
+                                               : is_exponent || reads_one_of(t, "( ) * / ^ ' \"");
+        if (!is_in_unit)
             return false;
         open = open + reads(t, "(") - reads(t, ")");
         if (open == 0)
@@ -252,7 +253,7 @@ static node *finish_composite(calc_parser *p, node *first)
 {
     node_list parts = {0};
     append_node(&parts, first);
-    while (!p->has_failed && p->token->kind == CALC_NUMBER) {
+    while (!p->has_failed && (p->token->kind == CALC_NUMBER || is_vulgar_fraction(p->token))) {
         const calc_token *start = p->token;
         node *amount = parse_fraction(p);
         amount = amount ? amount : parse_calc_number(p);

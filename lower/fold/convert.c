@@ -273,6 +273,8 @@ value evaluate_presentation(folder *f, const node *n, value v)
         return fail_on_kind(f, n->left, "a number", v);
     if (n->style == STYLE_VALUE)
         return quantity(v.magnitude, NULL);
+    if (n->style == STYLE_RADIX) /* `5 ft A base 16 in` would be no number */
+        v.parts = NULL;
     v.style = n->style;
     v.digits = (uint16_t)n->integer;
     return v;

@@ -290,8 +290,10 @@ static value evaluate_start(folder *f, node *n)
     return n->kind == NODE_METHOD ? call_factory(f, n) : evaluate_leaf(f, n);
 }
 
-static value in_mode(folder *f, value v)
+static value in_mode(folder *f, const node *n, value v)
 {
+    if (f->is_counting)
+        return as_counts(f, n->span, v);
     return f->is_exact && is_machine(v) ? to_exact(f, v) : v;
 }
 
@@ -308,10 +310,10 @@ value evaluate(folder *f, node *n)
     f->depth++;
     for (; acts_on_left(n) && !is_signed_number(f, n) && !is_factory_call(f, n); n = n->left)
         PUSH(&f->program->arena, f->spine, n);
-    value v = in_mode(f, evaluate_start(f, n));
+    value v = in_mode(f, n, evaluate_start(f, n));
     while (f->spine.count > bottom) {
         n = f->spine.items[--f->spine.count];
-        v = spend(f, n, 1) ? in_mode(f, apply(f, n, v)) : ERROR_VALUE;
+        v = spend(f, n, 1) ? in_mode(f, n, apply(f, n, v)) : ERROR_VALUE;
     }
     f->depth--;
     return v;

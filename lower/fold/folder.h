@@ -26,10 +26,11 @@ typedef struct folder {
     struct exports *exports;
     table base_options;
 
-    bool is_exact;   /* numbers are rationals, not Ori's machine values */
-    bool is_dry;     /* only types matter: in a branch not taken, or a function being declared */
-    bool is_strict;  /* the value is wanted now, so it cannot be left to the host */
-    bool is_builtin; /* the statement is the catalogue's */
+    bool is_exact;    /* numbers are rationals, not Ori's machine values */
+    bool is_counting; /* a quantity is the bare count that `lower` writes for it */
+    bool is_dry;      /* only types matter: in a branch not taken, or a function being declared */
+    bool is_strict;   /* the value is wanted now, so it cannot be left to the host */
+    bool is_builtin;  /* the statement is the catalogue's */
     bool takes_undeclared_units;
     bool may_be_constant; /* the statement defines something, under `check` or `build` */
     bool may_be_prose;

@@ -66,8 +66,7 @@ void declare_function(folder *f, const statement *s)
         return;
     size_t reported = f->sink->all.count;
     check_body(f, fn, s);
-    for (size_t i = reported; i < f->sink->all.count; i++)
-        fn->is_poisoned |= f->sink->all.items[i]->data.is_error;
+    fn->is_poisoned = first_error_since(f->sink, reported) != NULL;
 }
 
 bool check_argument_count(folder *f, const node *n, size_t least, size_t most)

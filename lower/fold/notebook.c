@@ -190,9 +190,7 @@ static void run_declaration(folder *f, const statement *s)
 
 static void note_declaration(folder *f, const statement *s, size_t reported)
 {
-    bool has_error = s->has_failed;
-    for (size_t i = reported; i < f->sink->all.count; i++)
-        has_error |= f->sink->all.items[i]->data.is_error;
+    bool has_error = s->has_failed || first_error_since(f->sink, reported);
     PUSH(&f->program->arena, f->program->answers,
          (answer){s->span.end, has_error ? ANSWER_ERROR : ANSWER_DECLARATION, NULL, NULL});
 }

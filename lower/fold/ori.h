@@ -44,6 +44,8 @@ void lower_literals(folder *f);
 /* rewrite.c: the edits of `exlit lower`. */
 void plan_rewrite(folder *f);
 bool is_rewritten(const folder *f, size_t binding_index);
+/* A value with each of its quantities as the int, Duration or Size that `lower` writes. */
+value as_counts(folder *f, span where, value v);
 
 /* guard.c: refuses the uses of quantities that bare counts would change. */
 void guard_counts(folder *f);

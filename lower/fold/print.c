@@ -49,7 +49,9 @@ static void put_term(buffer *b, folder *f, term t, exlit_dialect dialect, bool i
         is_alone && t.exponent == 2
             ? find_unit(f->scope, f->math, slice_of(arena_format(arena_of(f), "sq%s", name)))
             : NULL;
-    bool is_square = square && square->definition->is_builtin && t.unit->definition->is_builtin;
+    bool is_square = square && square->definition->is_builtin && t.unit->definition->is_builtin &&
+                     strcmp(square->name, square->definition->name) ==
+                         0; /* `sqms` is only the plural of `sqm` */
     put(b, is_square ? "sq" : "");
     for (; *name; name++)
         put_char(b, (char)(is_one_of(*name, " -") ? '_' : *name));
@@ -61,6 +63,17 @@ static void put_term(buffer *b, folder *f, term t, exlit_dialect dialect, bool i
 static bool may_follow_space(const unit *u)
 {
     return !u->definition->is_undeclared && !slice_is_among(slice_of(u->name), "in ' \"");
+}
+
+/* `foot pound` is a unit of energy, and not the product of its words. */
+static bool starts_phrase(folder *f, const unit *u, size_t first)
+{
+    for (size_t i = first + 1; i < u->term_count; i++)
+        if ((u->terms[i].exponent < 0) == (u->terms[first].exponent < 0))
+            return find_unit(f->scope, f->math,
+                             slice_of(arena_format(arena_of(f), "%s %s", u->terms[first].unit->name,
+                                                   u->terms[i].unit->name)));
+    return false;
 }
 
 void put_unit(buffer *b, folder *f, const unit *u, exlit_dialect dialect)
@@ -75,7 +88,7 @@ void put_unit(buffer *b, folder *f, const unit *u, exlit_dialect dialect)
     size_t divisors = 0;
     for (size_t i = 0; i < u->term_count; i++) {
         divisors += u->terms[i].exponent < 0;
-        is_spaced &= may_follow_space(u->terms[i].unit);
+        is_spaced = is_spaced && may_follow_space(u->terms[i].unit) && !starts_phrase(f, u, i);
     }
     const char *times = is_spaced ? " " : "·";
     bool has_dividend = divisors < u->term_count;
@@ -151,6 +164,12 @@ static bool has_currency_sign(const unit *u)
     return character_at(name, 0).size == name.size && is_currency_sign(character_at(name, 0).code);
 }
 
+static bool is_bare_literal(value v)
+{
+    int64_t count;
+    return v.unit->is_bare && number_to_int64(v.magnitude, &count);
+}
+
 static void put_ori_quantity(buffer *b, folder *f, value v, purpose use)
 {
     if (!number_is_finite(v.magnitude)) /* in a dry run */
@@ -165,8 +184,7 @@ static void put_ori_quantity(buffer *b, folder *f, value v, purpose use)
     if (is_money)
         put_format(b, has_currency_sign(v.unit) ? "%s" : "%s#",
                    has_currency_sign(v.unit) ? v.unit->name : v.unit->definition->name);
-    else if (v.unit ? use != FOR_TEMPLATE && !(v.unit->is_bare && number_is_whole(v.magnitude))
-                    : use == FOR_SOURCE)
+    else if (v.unit ? use != FOR_TEMPLATE && !is_bare_literal(v) : use == FOR_SOURCE)
         put_char(b, '#');
     if (is_fraction)
         put_mixed_number(b, f->math, v.magnitude, '-');

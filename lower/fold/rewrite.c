@@ -1,5 +1,6 @@
 /* Planning `exlit lower`: which spans of the source become which counts. */
 #include "lower/fold/count.h"
+#include "lower/fold/evaluate.h"
 #include "lower/fold/ori.h"
 #include "lower/fold/print.h"
 #include "support/unicode.h"
@@ -110,6 +111,44 @@ static void rewrite_binding(planner *p, const binding *b, value v)
     add_edit(p->f, b->value->span, text);
 }
 
+value as_counts(folder *f, span where, value v)
+{
+    if (v.kind == VALUE_LIST) {
+        value *items = NEW_ARRAY(arena_of(f), value, v.count);
+        for (size_t i = 0; i < v.count; i++)
+            if (!is_known(items[i] = as_counts(f, where, v.items[i])))
+                return items[i];
+        v.items = items;
+    }
+    exlit_constant c;
+    if (v.kind != VALUE_QUANTITY)
+        return v;
+    if (!lower_value(f, where, v, arena_of(f), &c))
+        return HOST_VALUE;
+    value_kind kind = is_of_type(&c, "Duration") ? VALUE_DURATION : VALUE_INT;
+    return machine_value(is_of_type(&c, "Size") ? VALUE_SIZE : kind, c.values[0].integer);
+}
+
+/* A constant that is left to the host is exact only while it holds a quantity. With counts in their
+ * place it follows Ori's rules, under which `f(0.5 * #1m)` mixes a float and an int. */
+static void check_with_counts(folder *f, const binding *b)
+{
+    size_t reported = f->sink->all.count;
+    f->is_exact = false;
+    f->is_counting = true;
+    open_budget(f, b->value->span);
+    evaluate(f, b->value);
+    close_budget(f);
+    f->is_counting = false;
+    const diagnostic *cause = first_error_since(f->sink, reported);
+    f->sink->all.count = reported;
+    if (!cause)
+        return;
+    diagnostic *d = fail(f, CODE_LOSES_MEANING, cause->where, "this cannot be lowered here");
+    set_label(d, "with bare counts: %s", cause->data.message);
+    set_help(d, "make it a module-level constant of its own, which is folded before it is lowered");
+}
+
 static void rewrite_literal(planner *p, const ori_literal *literal)
 {
     exlit_constant c;
@@ -143,4 +182,9 @@ void plan_rewrite(folder *f)
     }
     if (has_quantities && !m->lexer.is_damaged)
         guard_counts(f);
+    if (first_error_since(f->sink, 0))
+        return;
+    for (size_t i = 0; i < m->bindings.count; i++)
+        if (f->ori->folded[i].is_exact && m->bindings.items[i].value && !is_rewritten(f, i))
+            check_with_counts(f, &m->bindings.items[i]);
 }
