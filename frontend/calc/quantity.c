@@ -76,7 +76,8 @@ static bool may_be_unit(const calc_parser *p, const calc_token *t, unit_place pl
 {
     if (is_known_unit(p, t, place))
         return true;
-    if (t->kind != CALC_WORD || is_keyword(t) || is_vulgar_fraction(t) || reads(t + 1, "(") ||
+    bool is_of_number = is_vulgar_fraction(t) || radix_named(t) >= 0;
+    if (t->kind != CALC_WORD || is_keyword(t) || is_of_number || reads(t + 1, "(") ||
         place == AFTER_OPERAND)
         return false;
     return place != AFTER_NUMBER || !names_variable(p, t);
