@@ -23,8 +23,7 @@ void check_lowering(exlit_context *context, text source);
 /* `build` and `check` agree on errors, and the outputs of a clean build are well formed. */
 void check_building(exlit_context *context, text source, exlit_dialect dialect);
 
-/* A number or a quantity that prints exactly parses back. Returns whether this one does print so.
- */
+/* A number or a quantity that prints exactly parses back. Returns whether it prints so. */
 bool check_printing(exlit_context *context, exlit_dialect dialect, const char *expression);
 
 #endif

@@ -67,8 +67,8 @@ void check_reports(exlit_context *context, const exlit_result *result, text sour
                    (!d->fix || lies_within(d->fix_span, source.size)),
                "%s", d->message);
     for (exlit_format format = EXLIT_FORMAT_HUMAN; format <= EXLIT_FORMAT_GITHUB; format++) {
-        if (format == EXLIT_FORMAT_SARIF &&
-            source.size % 8 != 0) /* its rules take most of the time */
+        /* SARIF's rules take most of the time. */
+        if (format == EXLIT_FORMAT_SARIF && source.size % 8 != 0)
             continue;
         text report = rendered(context, result, format);
         check_format(report, format, count);

@@ -39,8 +39,8 @@ static outcome set_options(const session *s, exlit_context *context)
     for (size_t i = 0; i < a->options.count; i += 2) {
         exlit_status status =
             exlit_set_option(context, a->options.items[i], a->options.items[i + 1]);
-        if (status ==
-            EXLIT_ERROR_USAGE) /* the message starts with the option's name in backticks */
+        /* The message starts with the option's name in backticks. */
+        if (status == EXLIT_ERROR_USAGE)
             return trouble("`--%s", exlit_last_error(context) + 1);
         if (status != EXLIT_OK)
             return outcome_of(context, status);

@@ -82,8 +82,8 @@ static void visit_entry(walk *w, const char *path, const struct dirent *entry, d
     if ((entry->d_type == DT_REG && !is_source) || is_excluded(w, path))
         return;
     if (entry->d_type != DT_REG && stat(path, &status) != 0) {
-        if (is_source &&
-            entry->d_name[0] != '.') /* reading it says why; `.#x.ori` is an editor's lock */
+        /* Reading it says why; `.#x.ori` is an editor's lock. */
+        if (is_source && entry->d_name[0] != '.')
             append(w->paths, formatted("%s", path));
     } else if (S_ISDIR(status.st_mode) && entry->d_name[0] != '.') {
         walk_folder(w, path);

@@ -123,8 +123,8 @@ void report_bare_literal(sink *s, exlit_scan_status status, span where)
             report(s, CODE_MALFORMED_NUMBER, where, "malformed literal `%s`", quote(s, where));
         set_label(d, "%s", malformation(&b, text));
         int before = slice_at(s->source->text, (size_t)where.start - 1);
-        if (!is_word(before) &&
-            !is_one_of(before, ")]")) /* as in `1.5.3s`, where nothing is sure */
+        /* As in `1.5.3s`, where nothing is sure. */
+        if (!is_word(before) && !is_one_of(before, ")]"))
             suggest_spelling(d, text, where);
     }
 }

@@ -75,6 +75,17 @@ static token_kind lex_quoted(lexer *l, uint32_t start)
     return TOKEN_ERROR;
 }
 
+/* The offset of a unary minus directly before an offset, or else that offset. */
+static uint32_t with_unary_minus(const lexer *l, uint32_t offset)
+{
+    uint32_t end = offset;
+    while (end > 0 && is_blank(byte_at(l, end - 1)))
+        end--;
+    if (end == 0 || byte_at(l, end - 1) != '-')
+        return offset;
+    return follows_operand(l, end - 1) ? offset : end - 1;
+}
+
 static void record(lexer *l, token t)
 {
     if (t.kind == TOKEN_QUANTITY || t.value == INT64_MIN)
@@ -297,14 +308,4 @@ bool follows_operand(const lexer *l, uint32_t offset)
     return is_one_of(before, "$.") ||
            !slice_is_among(slice_range(l->text, start, end),
                            "if then else do yield in by div match while break continue");
-}
-
-uint32_t with_unary_minus(const lexer *l, uint32_t offset)
-{
-    uint32_t end = offset;
-    while (end > 0 && is_blank(byte_at(l, end - 1)))
-        end--;
-    if (end == 0 || byte_at(l, end - 1) != '-')
-        return offset;
-    return follows_operand(l, end - 1) ? offset : end - 1;
 }

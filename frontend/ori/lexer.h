@@ -65,9 +65,6 @@ uint32_t previous_token_end(const lexer *l, uint32_t offset);
 /* Whether an operand ends just before an offset, so that a `-` there subtracts. */
 bool follows_operand(const lexer *l, uint32_t offset);
 
-/* The offset of a unary minus directly before an offset, or else that offset. */
-uint32_t with_unary_minus(const lexer *l, uint32_t offset);
-
 /* Reports an invalid byte in the text from l->at up to an offset, and moves there. */
 bool pass_text(lexer *l, uint32_t end);
 
@@ -85,6 +82,5 @@ bool take_format(lexer *l);
 
 /* Takes the rest of a template, checking the literals in it. Returns false after an error. */
 bool skip_template(lexer *l, token backtick, int depth);
-void report_open_template(lexer *l, token backtick);
 
 #endif

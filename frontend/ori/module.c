@@ -34,8 +34,7 @@ static bool at_statement_end(parser *p)
            (p->token.starts_line && p->token.kind == TOKEN_SIGIL_NAME);
 }
 
-/* After a syntax error the rest of the statement is only lexed, up to a likely start of the next.
- */
+/* After a syntax error the rest is only lexed, up to a likely start of the next statement. */
 static void recover(parser *p)
 {
     while (p->token.kind != TOKEN_END && !at_item(p) && !(at(p, ";") && p->brackets == 0) &&

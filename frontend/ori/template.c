@@ -36,7 +36,7 @@ bool take_format(lexer *l)
     return false;
 }
 
-void report_open_template(lexer *l, token backtick)
+static void report_open_template(lexer *l, token backtick)
 {
     diagnostic *d =
         report(l->sink, CODE_UNTERMINATED_TEMPLATE, backtick.span, "unterminated template");

@@ -7,21 +7,17 @@
 
 #include <inttypes.h>
 
-static const char keywords[] = "alignas alignof and and_eq asm auto bitand bitor bool break case "
-                               "catch char char8_t char16_t char32_t class "
-                               "co_await co_return co_yield compl concept const const_cast "
-                               "consteval constexpr constinit continue decltype "
-                               "default delete do double dynamic_cast else enum explicit export "
-                               "extern false float for friend goto if inline "
-                               "int long main mutable namespace new noexcept not not_eq nullptr "
-                               "operator or or_eq private protected ptrdiff_t public "
-                               "register reinterpret_cast requires restrict return short signed "
-                               "size_t sizeof static static_assert static_cast "
-                               "struct switch template this thread_local throw true try typedef "
-                               "typeid typename typeof union unsigned using "
-                               "virtual void volatile wchar_t while xor xor_eq _Alignas _Alignof "
-                               "_Atomic _Bool _Complex _Generic _Imaginary "
-                               "_Noreturn _Static_assert _Thread_local";
+static const char keywords[] =
+    "alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t "
+    "char32_t char8_t class co_await co_return co_yield compl concept const const_cast consteval "
+    "constexpr constinit continue decltype default delete do double dynamic_cast else enum "
+    "explicit export extern false float for friend goto if inline int linux long main mutable "
+    "namespace new noexcept not not_eq nullptr operator or or_eq private protected ptrdiff_t "
+    "public register reinterpret_cast requires restrict return short signed size_t sizeof static "
+    "static_assert static_cast struct switch template this thread_local throw true try typedef "
+    "typeid typename typeof union unix unsigned using virtual void volatile wchar_t while xor "
+    "xor_eq _Alignas _Alignof _Atomic _Bool _Complex _Generic _Imaginary _Noreturn _Static_assert "
+    "_Thread_local";
 
 /* The names of <stdint.h>, which the header includes, in upper case. */
 static bool belongs_to_stdint(slice macro)
@@ -175,8 +171,8 @@ void emit_header(buffer *out, math *m, const program *p)
                ". Do not edit. */\n#ifndef EXLIT_header_%016" PRIx64
                "\n#define EXLIT_header_%016" PRIx64 "\n\n",
                hash, hash);
-    put(out, "#include <stdbool.h>\n#include <stdint.h>\n\n#ifdef __cplusplus\nextern \"C\" "
-             "{\n#endif\n");
+    put(out, "#include <stdbool.h>\n#include <stdint.h>\n\n");
+    put(out, "#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
     EACH (const exlit_constant, c, p->constants)
         put_constant(out, m, c);
     put(out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");

@@ -40,7 +40,7 @@ static value with_magnitude(folder *f, const node *n, value model, number magnit
     return v;
 }
 
-value call_round(folder *f, const node *n, const value *arguments, size_t count, int mode)
+static value call_round(folder *f, const node *n, const value *arguments, size_t count, int mode)
 {
     number step = number_of(1);
     if (count == 2 && !find_step(f, n, arguments[0], arguments[1], &step))

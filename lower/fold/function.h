@@ -50,7 +50,6 @@ value call_builtin(folder *f, const node *n, const builtin *b);
 value apply_builtin(folder *f, const node *n, const builtin *b, value list);
 bool check_argument_count(folder *f, const node *n, size_t least, size_t most);
 
-value call_round(folder *f, const node *n, const value *arguments, size_t count, int mode);
 value call_abs(folder *f, const node *n, const value *arguments, size_t count, int variant);
 value call_compatible(folder *f, const node *n, const value *arguments, size_t count, int is_loose);
 value call_coerce(folder *f, const node *n, const value *arguments, size_t count, int variant);

@@ -19,7 +19,7 @@ value evaluate_recorded(folder *f, const ori_literal *literal)
 }
 
 /* In a constant that is folded, or that has an error, only the final value is judged. */
-bool is_folded_away(const folder *f, const ori_literal *literal)
+static bool is_folded_away(const folder *f, const ori_literal *literal)
 {
     if (literal->binding == NO_BINDING ||
         f->ori->module->bindings.items[literal->binding].kind != BINDING_CONSTANT)

@@ -38,7 +38,6 @@ value evaluate_unknown_name(folder *f, const node *n);
 
 /* literals.c: judges the literals that stand on their own, and lists them all for a build. */
 value evaluate_recorded(folder *f, const ori_literal *literal);
-bool is_folded_away(const folder *f, const ori_literal *literal);
 void lower_literals(folder *f);
 
 /* rewrite.c: the edits of `exlit lower`. */

@@ -49,9 +49,9 @@ static void put_term(buffer *b, folder *f, term t, exlit_dialect dialect, bool i
         is_alone && t.exponent == 2
             ? find_unit(f->scope, f->math, slice_of(arena_format(arena_of(f), "sq%s", name)))
             : NULL;
+    /* `sqms` is only the plural of `sqm`. */
     bool is_square = square && square->definition->is_builtin && t.unit->definition->is_builtin &&
-                     strcmp(square->name, square->definition->name) ==
-                         0; /* `sqms` is only the plural of `sqm` */
+                     strcmp(square->name, square->definition->name) == 0;
     put(b, is_square ? "sq" : "");
     for (; *name; name++)
         put_char(b, (char)(is_one_of(*name, " -") ? '_' : *name));

@@ -13,8 +13,7 @@ enum { DEFAULT_PRECISION = 6 };
 void put_value(buffer *b, folder *f, value v);
 const char *value_text(folder *f, value v);
 
-/* As an ori template shows it, and as ori source. No setting changes these: they become constants.
- */
+/* As a template shows it, and as ori source. These become constants, so no setting applies. */
 void put_interpolated(buffer *b, folder *f, value v);
 void put_ori_literal(buffer *b, folder *f, value v);
 

@@ -18,11 +18,11 @@ unit *new_simple_unit(arena *a, unit model, const char *name)
 
 const unit *symbol_of(const unit_definition *definition)
 {
+    /* Alone, `C` and `F` are temperatures. */
     bool has_symbol = definition->is_builtin && definition->names.count > 1 &&
                       strlen(definition->names.items[1]->name) <= 3 &&
                       !is_currency(definition->names.items[0]) &&
-                      !slice_is_among(slice_of(definition->names.items[1]->name),
-                                      "C F"); /* alone, temperatures */
+                      !slice_is_among(slice_of(definition->names.items[1]->name), "C F");
     return definition->names.items[has_symbol];
 }
 

@@ -68,8 +68,7 @@ static inline bool is_currency(const unit *u)
 /* A simple unit like the model, under a name. */
 unit *new_simple_unit(arena *a, unit model, const char *name);
 
-/* The unit under the name that stands for it in a base: the catalogue's symbol, or the user's name.
- */
+/* The unit as a base names it: by the catalogue's symbol, or by the user's name. */
 const unit *symbol_of(const unit_definition *definition);
 
 /* Whether two units are one, however they are spelled. */
