@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { HISTORY_SIZE = 1000, MOST_LISTED = 60 };
+enum { HISTORY_SIZE = 1000, MOST_LISTED = 60, LIST_WIDTH = 78 };
 
 typedef struct repl {
     session *session;
@@ -49,9 +49,14 @@ static size_t shared_size(const char *names, size_t *count)
 
 static void list_names(const char *names, size_t count)
 {
-    putchar('\n');
-    for (size_t i = 0; i < count && i < MOST_LISTED; i++, names += strcspn(names, "\n") + 1)
-        printf("%.*s  ", (int)strcspn(names, "\n"), names);
+    size_t column = LIST_WIDTH;
+    for (size_t i = 0; i < count && i < MOST_LISTED; i++) {
+        size_t size = strcspn(names, "\n");
+        bool wraps = column + size + 2 > LIST_WIDTH;
+        printf("%s%.*s  ", wraps ? "\n" : "", (int)size, names);
+        column = (wraps ? 0 : column) + size + 2;
+        names += size + 1;
+    }
     puts(count > MOST_LISTED ? "…" : "");
 }
 
