@@ -99,7 +99,7 @@ def check() -> None:
     write("10.ori", inputs.program(10**7))
     write("100.ori", inputs.program(10**8))
     ours, tenth, grep, wc = measure(
-        7,
+        21,
         exlit("check -j 1 100.ori"),
         exlit("check -j 1 10.ori"),
         ["grep", "-cE", PATTERN, "100.ori"],
@@ -116,7 +116,7 @@ def files() -> None:
     for i in range(5000):
         write(f"tree/{i // 500}/{i // 50}/{i}.ori", f"let $limit = {i}ms;\n{text}")
     two, one, tenth = measure(
-        15, exlit("check -j 2 tree"), exlit("check -j 1 tree"), exlit("check -j 2 tree/0")
+        60, exlit("check -j 2 tree"), exlit("check -j 1 tree"), exlit("check -j 2 tree/0")
     )
     compare("check on 5,000 files, against one thread", two, one)
     show_scaling(tenth, two)
@@ -141,7 +141,7 @@ def build() -> None:
         for name, text in inputs.constants(count).items():
             write(f"{folder}/{name}", text)
     ours, hashed, clang, small, chrono, large = measure(
-        3,
+        5,
         exlit("build usual/bare.ori -o out.o"),
         exlit("build usual/hash.ori -o out.o"),
         ["clang-14", "-c", "usual/plain.c"],
@@ -152,7 +152,7 @@ def build() -> None:
     compare("100,000 constants, against clang", ours, clang)
     compare("10,000 constants, against std::chrono", small, chrono, is_charted=False)
     compare("as # literals, against bare ones", hashed, ours, is_charted=False)
-    hashed, bare = measure(7, exlit("check usual/hash.ori"), exlit("check usual/bare.ori"))
+    hashed, bare = measure(21, exlit("check usual/hash.ori"), exlit("check usual/bare.ori"))
     compare("the same under check", hashed, bare, is_charted=False)
     show_scaling(ours, large)
 
