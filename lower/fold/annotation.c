@@ -144,8 +144,7 @@ static value check_unit(folder *f, span where, annotation type, value v)
 {
     number ratio;
     find_ratio(f, to_exact(f, v).unit, type.unit, false, &ratio);
-    if (number_is(ratio, 1) &&
-        number_compare(f->math, zero_of(to_exact(f, v).unit), zero_of(type.unit)) == ORDER_EQUAL)
+    if (number_is(ratio, 1) && share_a_zero(f->math, to_exact(f, v).unit, type.unit))
         return v;
     set_help(fail(f, CODE_MISMATCH, where, "this is not in the unit that its annotation names"),
              "convert it with `.to(…)`, or annotate it with its dimension, `%s`", describe(f, v));

@@ -126,6 +126,14 @@ static void sort_parts(math *m, composite *parts)
 
 value to_composite(folder *f, span where, value v, composite parts)
 {
+    for (size_t i = 1; i < parts.count; i++) {
+        if (!share_a_zero(f->math, parts.units[0], parts.units[i])) {
+            set_help(fail(f, CODE_MISMATCH, where,
+                          "temperatures on different scales cannot be parts of one composite"),
+                     "use one unit");
+            return ERROR_VALUE;
+        }
+    }
     sort_parts(f->math, &parts);
     v = convert(f, where, v, parts.units[parts.count - 1]);
     if (is_known(v) && parts.count > 1)
@@ -230,7 +238,7 @@ static const unit *counted_unit(folder *f, const node *n, value target)
     arena *a = f->math->arena = f->scope->arena;
     unit model = *unit_copy(f->math, target.unit);
     model.factor = number_multiply(f->math, model.factor, number_copy(f->math, target.magnitude));
-    model.definition = NEW(a, unit_definition, .name = "", .zero = number_of(0));
+    model.definition = NEW(a, unit_definition, .name = "", .zero = zero_of(target.unit));
     f->math->arena = current;
     return new_simple_unit(a, model,
                            with_percent_as_word(a, spanned(f->sink->source->text, n->span)));

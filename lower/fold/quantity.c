@@ -77,9 +77,7 @@ static bool is_on_scale(value v)
 /* The right operand of `+` or `-` is an interval, which surprises across scales. */
 static value add(folder *f, const node *n, operator_kind op, value left, value right, number amount)
 {
-    bool are_on_one_scale =
-        number_compare(f->math, zero_of(left.unit), zero_of(right.unit)) == ORDER_EQUAL;
-    if (!are_on_one_scale) {
+    if (!share_a_zero(f->math, left.unit, right.unit)) {
         diagnostic *d = fail(f, CODE_DOUBTFUL_TEMPERATURE, n->span,
                              "these temperatures are on different scales");
         set_label(d, "the right one counts as an interval, not as a reading");

@@ -59,6 +59,12 @@ static inline number zero_of(const unit *u)
     return u && u->definition ? u->definition->zero : number_of(0);
 }
 
+/* Units do, but for temperatures on different scales. */
+static inline bool share_a_zero(math *m, const unit *a, const unit *b)
+{
+    return number_compare(m, zero_of(a), zero_of(b)) == ORDER_EQUAL;
+}
+
 static inline bool is_currency(const unit *u)
 {
     return u && u->definition && u->dimension.count == 1 && u->dimension.powers[0].exponent == 1 &&
