@@ -124,6 +124,21 @@ static void sort_parts(math *m, composite *parts)
     }
 }
 
+/* Sorted parts of one size become one part. */
+static void merge_parts(math *m, composite *parts)
+{
+    size_t last = 0;
+    for (size_t i = 1; i < parts->count; i++) {
+        if (number_compare(m, parts->units[last]->factor, parts->units[i]->factor) != ORDER_EQUAL) {
+            parts->units[++last] = parts->units[i];
+            parts->amounts[last] = parts->amounts[i];
+        } else if (parts->has_amounts) {
+            parts->amounts[last] = number_add(m, parts->amounts[last], parts->amounts[i]);
+        }
+    }
+    parts->count = last + 1;
+}
+
 value to_composite(folder *f, span where, value v, composite parts)
 {
     for (size_t i = 1; i < parts.count; i++) {
@@ -135,6 +150,7 @@ value to_composite(folder *f, span where, value v, composite parts)
         }
     }
     sort_parts(f->math, &parts);
+    merge_parts(f->math, &parts);
     v = convert(f, where, v, parts.units[parts.count - 1]);
     if (is_known(v) && parts.count > 1)
         v.parts = arena_copy(arena_of(f), &parts, sizeof parts);
@@ -236,9 +252,10 @@ static const unit *counted_unit(folder *f, const node *n, value target)
 {
     arena *current = arena_of(f);
     arena *a = f->math->arena = f->scope->arena;
-    unit model = *unit_copy(f->math, target.unit);
+    const unit *counted = unit_copy(f->math, target.unit);
+    unit model = *counted;
     model.factor = number_multiply(f->math, model.factor, number_copy(f->math, target.magnitude));
-    model.definition = NEW(a, unit_definition, .name = "", .zero = zero_of(target.unit));
+    model.definition = NEW(a, unit_definition, .name = "", .zero = zero_of(counted), .counted = counted);
     f->math->arena = current;
     return new_simple_unit(a, model,
                            with_percent_as_word(a, spanned(f->sink->source->text, n->span)));

@@ -51,12 +51,12 @@ static value formatted(folder *f, const node *n, value v, const format *style)
 {
     buffer text = {.arena = arena_of(f)};
     bool is_exact = true;
-    if (style->parts.count == 0) {
+    if (style->parts.count > 0 && !is_known(v = to_composite(f, n->span, v, style->parts)))
+        return v;
+    if (style->parts.count == 0 || !v.parts) {
         is_exact = put_formatted(&text, f, v, style);
     } else {
         number amounts[MAX_PARTS];
-        if (!is_known(v = to_composite(f, n->span, v, style->parts)))
-            return v;
         put(&text, number_is_negative(f->math, v.magnitude) ? "-" : "");
         v.magnitude = number_abs(f->math, v.magnitude);
         distribute(f->math, v, amounts);

@@ -80,6 +80,11 @@ static void add_term(math *m, product *p, term added, cancellation how)
 
 static void add_unit(math *m, product *p, const unit *u, int64_t exponent, cancellation how)
 {
+    /* The square of `million km` is not `million km²`, so the count goes to the magnitude. */
+    if (u && u->definition && u->definition->counted) {
+        rescale(m, p, u->factor, u->definition->counted->factor, exponent);
+        u = u->definition->counted;
+    }
     for (size_t i = 0; u && exponent != 0 && i < u->term_count; i++)
         add_term(m, p, (term){u->terms[i].unit, u->terms[i].exponent * exponent}, how);
 }

@@ -19,6 +19,7 @@ typedef struct unit_definition {
     bool is_builtin, is_undeclared;
     bool is_poisoned;             /* its declaration had an error */
     const struct unit *expansion; /* of an abbreviation: `mi/h` for `mph` */
+    const struct unit *counted;   /* by a target: `km` for `million km` */
     /* For `exlit units`. */
     slice text, description;
     VECTOR(const struct unit *) names;
