@@ -19,8 +19,9 @@ static void add_edit(folder *f, span where, const char *text)
     bool joins_before =
         continues_identifier(before.code) || is_currency_sign(before.code) || before.code == '#' ||
         (before.code == '.' && slice_at(source_text, (size_t)where.start - 2) != '.');
-    bool joins_after = continues_identifier(after.code) ||
-                       (after.code == '.' && is_digit(slice_at(source_text, where.end + 1)));
+    bool may_be_suffix = after.code >= 0x80 ? !is_wide_space(after.code) : is_word(after.code);
+    bool joins_after =
+        may_be_suffix || (after.code == '.' && is_digit(slice_at(source_text, where.end + 1)));
     if (joins_before || joins_after)
         text = arena_format(&f->program->arena, "%s%s%s", joins_before ? " " : "", text,
                             joins_after ? " " : "");
