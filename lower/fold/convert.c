@@ -255,7 +255,8 @@ static const unit *counted_unit(folder *f, const node *n, value target)
     const unit *counted = unit_copy(f->math, target.unit);
     unit model = *counted;
     model.factor = number_multiply(f->math, model.factor, number_copy(f->math, target.magnitude));
-    model.definition = NEW(a, unit_definition, .name = "", .zero = zero_of(counted), .counted = counted);
+    model.definition =
+        NEW(a, unit_definition, .name = "", .zero = zero_of(counted), .counted = counted);
     f->math->arena = current;
     return new_simple_unit(a, model,
                            with_percent_as_word(a, spanned(f->sink->source->text, n->span)));
