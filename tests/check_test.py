@@ -2,8 +2,11 @@
 
 import codecs
 import os
+import pty
+import subprocess
+import time
 
-from command import Test, main
+from command import ENVIRONMENT, EXLIT, Test, main
 
 BAD = "let $t = 1.5ns;\n"
 
@@ -66,6 +69,23 @@ class Walking(Test):
         self.assertEqual(
             [len(self.places(".", *flag)) for flag in ([], ["--max-errors", "2"])], [152, 3]
         )
+
+    def test_a_long_run_shows_progress_on_a_terminal(self):
+        os.mkfifo(self.folder / "a.ori")
+        self.write("b.ori", "let $t = 1s;")
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        command = [EXLIT, "check", "-j", "1", "a.ori", "b.ori"]
+        with subprocess.Popen(command, cwd=self.folder, stderr=theirs, env=ENVIRONMENT) as check:
+            with open(self.folder / "a.ori", "w"):
+                time.sleep(0.6)  # the run lasts while the pipe is open; a short one shows nothing
+        self.assertEqual(check.returncode, 0)
+        os.write(theirs, b"END")
+        shown = b""
+        while not shown.endswith(b"END"):
+            shown += os.read(ours, 4096)
+        self.assertRegex(shown, rb"^(\r\x1b\[Kchecked [12] of 2 files)+\r\x1b\[K")
 
     def test_warnings(self):
         self.write(
