@@ -27,7 +27,9 @@
     X(TRUNCATION, "W0911")                                                                         \
     X(DOUBTFUL_TEMPERATURE, "W0912")                                                               \
     X(PASSED_OVER, "W0913")                                                                        \
-    X(LOOKALIKE, "W0914")
+    X(LOOKALIKE, "W0914")                                                                          \
+    X(TWO_READINGS, "W0916")                                                                       \
+    X(LIBC_NAME, "W0917")
 
 #define CODE_CONSTANT(name, text) CODE_##name,
 typedef enum code { DIAGNOSTIC_CODES(CODE_CONSTANT) CODE_COUNT } code;

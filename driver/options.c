@@ -17,6 +17,18 @@ static bool set_include(world *w, slice value)
     return true;
 }
 
+static bool set_cfg(world *w, slice value)
+{
+    PUSH(&w->arena, w->settings.cfgs, arena_string(&w->arena, value));
+    return true;
+}
+
+static bool set_target(world *w, slice value)
+{
+    w->settings.target = arena_string(&w->arena, value);
+    return true;
+}
+
 static bool set_prefix(world *w, slice value)
 {
     for (size_t i = 0; i < value.size; i++)
@@ -131,6 +143,8 @@ static const struct option {
 } options[] = {
     {"base", set_base, ""},
     {"include", set_include, ""},
+    {"cfg", set_cfg, ""},
+    {"target", set_target, ""},
     {"prefix", set_prefix, "ASCII letters, digits and `_`, and no digit first"},
     {"precision", set_precision, "a count of digits from 1 to 100"},
     {"angle", set_angle, "`rad` or `deg`"},
@@ -150,11 +164,14 @@ static exlit_status set_option(void *arguments)
     const option_call *call = arguments;
     world *w = &call->context->world;
     slice name = slice_of(call->name);
-    if (slice_is_among(name, "no-prelude deny-warnings")) {
+    bool *flag = slice_is(name, "no-prelude")      ? &w->settings.no_prelude
+                 : slice_is(name, "no-prose")      ? &w->settings.no_prose
+                 : slice_is(name, "deny-warnings") ? &w->settings.deny_warnings
+                                                   : NULL;
+    if (flag) {
         if (call->value)
             return usage_error(call->context, "`%s` takes no value", call->name);
-        *(slice_is(name, "no-prelude") ? &w->settings.no_prelude : &w->settings.deny_warnings) =
-            true;
+        *flag = true;
         return EXLIT_OK;
     }
     for (const struct option *o = options; o < options + COUNT_OF(options); o++) {

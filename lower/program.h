@@ -45,7 +45,7 @@ static inline bool goal_evaluates(exlit_goal goal)
 
 static inline bool goal_builds(exlit_goal goal)
 {
-    return goal == EXLIT_GOAL_BUILD || goal == EXLIT_GOAL_HEADER;
+    return goal == EXLIT_GOAL_BUILD || goal == EXLIT_GOAL_HEADER || goal == EXLIT_GOAL_RUST;
 }
 
 #endif

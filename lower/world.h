@@ -6,13 +6,13 @@
 #include "lower/units/scope.h"
 
 typedef struct settings {
-    bool no_prelude, imperial_uk, angles_in_degrees, deny_warnings;
+    bool no_prelude, no_prose, imperial_uk, angles_in_degrees, deny_warnings;
     int precision;
-    const char *locale, *prefix; /* or NULL */
+    const char *locale, *prefix, *target; /* or NULL */
     bool has_now;
     number now; /* seconds since 1970 */
     int32_t now_offset;
-    VECTOR(const char *) include_folders, bases;
+    VECTOR(const char *) include_folders, bases, cfgs;
     exlit_loader loader; /* without a function, the file system */
 } settings;
 

@@ -21,7 +21,9 @@ function(add_script_test name)
 endfunction()
 
 file(GLOB pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../spec/*.md cases/*.md)
-set(scripts snapshots formats check files limits usage repl)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.py)
+list(TRANSFORM scripts REPLACE "_test.py$" "")
+list(REMOVE_ITEM scripts backend packaging)
 
 if(TARGET exlit_llvm)
   add_executable(llvm_test llvm_test.c harness.c)

@@ -38,8 +38,9 @@ static void on_crash(void (*handler)(int))
     signal(SIGABRT, handler);
 }
 
-outcome emit_with_llvm(const exlit_result *result, int kind, const char *triple, bytes *out)
+outcome emit_with_llvm(const exlit_result *result, int kind, const arguments *a, bytes *out)
 {
+    const char *triple = a->target;
     void *backend = open_backend();
     __typeof__(exlit_llvm_emit) *emit = NULL;
     void (*dispose)(char *) = NULL;
@@ -62,9 +63,9 @@ outcome emit_with_llvm(const exlit_result *result, int kind, const char *triple,
 
 #else
 
-outcome emit_with_llvm(const exlit_result *result, int kind, const char *triple, bytes *out)
+outcome emit_with_llvm(const exlit_result *result, int kind, const arguments *a, bytes *out)
 {
-    (void)result, (void)kind, (void)triple, (void)out;
+    (void)result, (void)kind, (void)a, (void)out;
     return trouble(
         "this exlit was built without LLVM; `--emit header` and `--emit json` work without it");
 }

@@ -98,7 +98,7 @@ static outcome emit(const session *s, const exlit_result *result, kind k)
     if (status == SUCCESS)
         status = protect_inputs(s, a->depfile, result, 0);
     if (status == SUCCESS)
-        status = k <= OBJECT ? emit_with_llvm(result, (int)k, a->target, &contents)
+        status = k <= OBJECT ? emit_with_llvm(result, (int)k, a, &contents)
                              : outcome_of(s->context, exlit_emit(result, outputs[k],
                                                                  writer_to_bytes(&contents)));
     if (status == SUCCESS)

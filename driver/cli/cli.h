@@ -59,7 +59,7 @@ typedef struct arguments {
     command command;
     strings operands, unit_files, excludes;
     strings options; /* the library's, as name and value in turn */
-    const char *output, *emit, *target, *depfile, *expression, *dialect, *rates;
+    const char *output, *emit, *target, *cpu, *features, *depfile, *expression, *dialect, *rates;
     exlit_format format;
     bool color, fixes, has_now;
     size_t max_errors, jobs;
@@ -103,7 +103,7 @@ outcome run_eval(session *s);
 outcome run_repl(session *s);
 
 /* backend.c: loads LLVM, which nothing else may pay for. `kind` is an exlit_llvm_output. */
-outcome emit_with_llvm(const exlit_result *result, int kind, const char *triple, bytes *out);
+outcome emit_with_llvm(const exlit_result *result, int kind, const arguments *a, bytes *out);
 
 /* depfile.c */
 outcome make_depfile(const char *target, const strings *inputs, bytes *out);

@@ -45,6 +45,9 @@ static outcome set_options(const session *s, exlit_context *context)
         if (status != EXLIT_OK)
             return outcome_of(context, status);
     }
+    exlit_status status = a->target ? exlit_set_option(context, "target", a->target) : EXLIT_OK;
+    if (status != EXLIT_OK)
+        return outcome_of(context, status);
     return a->rates ? outcome_of(context, exlit_set_rates(context, &s->rates.source)) : SUCCESS;
 }
 

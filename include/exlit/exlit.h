@@ -76,8 +76,9 @@ EXLIT_API void exlit_context_free(exlit_context *context);
 EXLIT_API const char *exlit_last_error(const exlit_context *context);
 
 /* Sets an option, before any source is given. Names and values are those of the command's flags:
- * "base" and "include" (both may repeat), "prefix", "precision", "angle", "locale", "imperial",
- * "now"; and, with a NULL value, "no-prelude" and "deny-warnings". */
+ * "base", "include" and "cfg" (these may repeat), "target", "prefix", "precision", "angle",
+ * "locale", "imperial", "now"; and, with a NULL value, "no-prelude", "no-prose" and
+ * "deny-warnings". */
 EXLIT_API exlit_status exlit_set_option(exlit_context *context, const char *name,
                                         const char *value);
 
@@ -99,7 +100,8 @@ typedef enum exlit_goal {
     EXLIT_GOAL_EVAL,     /* the value of each expression */
     EXLIT_GOAL_NOTEBOOK, /* as EVAL, and calc lines that do not parse are prose */
     EXLIT_GOAL_SESSION,  /* as EVAL, and the context keeps what a calc source declares */
-    EXLIT_GOAL_UNITS     /* a calc source whose declarations serve every later source */
+    EXLIT_GOAL_UNITS,    /* a calc source whose declarations serve every later source */
+    EXLIT_GOAL_RUST      /* as BUILD, and every exported name must suit Rust */
 } exlit_goal;
 
 /* Compiles a source. *result is set for EXLIT_OK and EXLIT_ERROR_SOURCE, and is NULL otherwise.
@@ -134,9 +136,25 @@ typedef enum exlit_type {
     EXLIT_TYPE_STRING
 } exlit_type;
 
+/* The machine type that an annotation such as `: u32<ms>` chose. */
+typedef enum exlit_storage {
+    EXLIT_STORAGE_NONE, /* none did: an integer is an i64, and a float an f64 */
+    EXLIT_STORAGE_I8,
+    EXLIT_STORAGE_I16,
+    EXLIT_STORAGE_I32,
+    EXLIT_STORAGE_I64,
+    EXLIT_STORAGE_U8,
+    EXLIT_STORAGE_U16,
+    EXLIT_STORAGE_U32,
+    EXLIT_STORAGE_U64,
+    EXLIT_STORAGE_F32,
+    EXLIT_STORAGE_F64
+} exlit_storage;
+
 typedef union exlit_value {
     int64_t integer;
-    double real;
+    uint64_t natural; /* of an unsigned storage; only a u64 can differ from `integer` */
+    double real;      /* an f32 too, which a double holds exactly */
     bool boolean;
     struct {
         const char *bytes; /* UTF-8 with a terminator, which size leaves out */
@@ -154,6 +172,8 @@ typedef struct exlit_constant {
     size_t count; /* 1, unless it is a list */
     const exlit_value *values;
     uint32_t line;
+    exlit_storage storage; /* of each value */
+    const char *meaning;   /* the value as `eval` prints it, for HEADER and RUST; or NULL */
 } exlit_constant;
 
 typedef struct exlit_lowered_literal {
@@ -188,13 +208,15 @@ EXLIT_API const char *exlit_input_at(const exlit_result *result, size_t index);
 /* ---- Results as text ---- */
 
 typedef enum exlit_output {
-    EXLIT_OUTPUT_JSON,         /* needs BUILD or HEADER, without errors */
-    EXLIT_OUTPUT_HEADER,       /* needs HEADER, without errors */
-    EXLIT_OUTPUT_LOWERED,      /* needs LOWER, without errors */
-    EXLIT_OUTPUT_FIXED,        /* the source with its safe fixes, in its own encoding */
-    EXLIT_OUTPUT_VALUES,       /* one value a line; needs EVAL, NOTEBOOK or SESSION */
-    EXLIT_OUTPUT_NOTEBOOK,     /* each line beside its value; needs the same */
-    EXLIT_OUTPUT_NOTEBOOK_JSON /* a record for each line; needs the same */
+    EXLIT_OUTPUT_JSON,          /* needs BUILD or HEADER, without errors */
+    EXLIT_OUTPUT_HEADER,        /* needs HEADER, without errors */
+    EXLIT_OUTPUT_LOWERED,       /* needs LOWER, without errors */
+    EXLIT_OUTPUT_FIXED,         /* the source with its safe fixes, in its own encoding */
+    EXLIT_OUTPUT_VALUES,        /* one value a line; needs EVAL, NOTEBOOK or SESSION */
+    EXLIT_OUTPUT_NOTEBOOK,      /* each line beside its value; needs the same */
+    EXLIT_OUTPUT_NOTEBOOK_JSON, /* a record for each line; needs the same */
+    EXLIT_OUTPUT_C,             /* what the header declares; needs HEADER, without errors */
+    EXLIT_OUTPUT_RUST           /* needs RUST, without errors */
 } exlit_output;
 
 EXLIT_API exlit_status exlit_emit(const exlit_result *result, exlit_output output,
