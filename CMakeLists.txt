@@ -17,7 +17,8 @@ endif()
 include(GNUInstallDirs)
 include(cmake/Targets.cmake)
 
-add_library(exlit_scan STATIC frontend/scan/plain.c frontend/scan/words.c frontend/scan/vectors.c)
+file(GLOB sources CONFIGURE_DEPENDS frontend/scan/*.c)
+add_library(exlit_scan STATIC ${sources})
 exlit_library(exlit_scan scan)
 
 if(NOT EXLIT_SCAN_ONLY)
@@ -25,13 +26,7 @@ if(NOT EXLIT_SCAN_ONLY)
   include(cmake/Embed.cmake)
   include(cmake/ExlitAddConstants.cmake)
 
-  # The catalogue's files, each after those that it builds on.
-  set(catalogue dimensions numbers time length area volume mass temperature angle data computing
-      mechanics energy electricity science currency)
-  list(TRANSFORM catalogue REPLACE ".+" "lower/units/catalogue/\\0.calc")
-  exlit_embed(embedded catalogue ${catalogue})
-  exlit_embed(embedded css lower/units/catalogue/css.calc)
-  exlit_embed(embedded uk lower/units/catalogue/uk.calc)
+  include(lower/units/catalogue/files.cmake)
   exlit_embed(embedded error_codes spec/errors.md)
 
   file(GLOB sources CONFIGURE_DEPENDS support/*.c diagnostics/*.c frontend/*.c frontend/ori/*.c
@@ -42,7 +37,7 @@ if(NOT EXLIT_SCAN_ONLY)
   add_library(exlit_objects OBJECT ${sources} ${embedded})
   exlit_target(exlit_objects)
   target_compile_definitions(exlit_objects PRIVATE _DEFAULT_SOURCE EXLIT_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(exlit_objects PUBLIC exlit_scan PkgConfig::EXLIT_LIBRARIES m)
+  target_link_libraries(exlit_objects PUBLIC exlit_scan PkgConfig::EXLIT_LIBRARIES PkgConfig::EXLIT_JSON m)
 
   add_library(exlit_library SHARED)
   exlit_library(exlit_library exlit)
@@ -50,13 +45,14 @@ if(NOT EXLIT_SCAN_ONLY)
   target_link_libraries(exlit_library PRIVATE exlit_objects)
   target_link_options(exlit_library PRIVATE LINKER:--exclude-libs,libexlit_scan.a)
 
-  file(GLOB sources CONFIGURE_DEPENDS driver/cli/*.c)
+  file(GLOB sources CONFIGURE_DEPENDS driver/cli/*.c driver/cli/*/*.c)
   add_executable(exlit_command ${sources})
   add_executable(exlit::command ALIAS exlit_command)
   exlit_target(exlit_command)
   set_target_properties(exlit_command PROPERTIES OUTPUT_NAME exlit EXPORT_NAME command)
   target_compile_definitions(exlit_command PRIVATE _GNU_SOURCE)
-  target_link_libraries(exlit_command PRIVATE exlit_library PkgConfig::EXLIT_EDIT Threads::Threads ${CMAKE_DL_LIBS})
+  target_link_libraries(exlit_command PRIVATE exlit_library PkgConfig::EXLIT_JSON
+                        PkgConfig::EXLIT_EDIT Threads::Threads ${CMAKE_DL_LIBS})
 
   if(TARGET exlit::llvm_dependency)
     add_library(exlit_llvm SHARED lower/emit/llvm.c)

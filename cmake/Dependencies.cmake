@@ -2,7 +2,8 @@
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(EXLIT_LIBRARIES REQUIRED IMPORTED_TARGET gmp mpfr>=4 icu-uc icu-i18n json-c>=0.14)
+pkg_check_modules(EXLIT_LIBRARIES REQUIRED IMPORTED_TARGET gmp mpfr>=4 icu-uc icu-i18n)
+pkg_check_modules(EXLIT_JSON REQUIRED IMPORTED_TARGET json-c>=0.14)
 pkg_check_modules(EXLIT_EDIT REQUIRED IMPORTED_TARGET libedit)
 
 if(NOT EXLIT_LLVM)
