@@ -1,5 +1,5 @@
 /* The `github` format: one workflow command a line, which GitHub Actions shows as an annotation. */
-#include "diagnostics/render.h"
+#include "diagnostics/format.h"
 
 #include "support/escape.h"
 

@@ -1,5 +1,5 @@
 /* The formats for people: `human`, with the source line and carets, and the one-line `short`. */
-#include "diagnostics/render.h"
+#include "diagnostics/format.h"
 
 #include "support/escape.h"
 
@@ -81,7 +81,7 @@ static void put_remark(buffer *out, size_t margin, const char *kind, const char 
     put_char(out, '\n');
 }
 
-void put_human(buffer *out, const diagnostic *d, bool color)
+void put_excerpted(buffer *out, const diagnostic *d, bool color)
 {
     palette colors = palette_for(d->data.is_error, color);
     char number[16];
@@ -103,11 +103,18 @@ void put_human(buffer *out, const diagnostic *d, bool color)
         put_remark(out, digits + 1, "note", d->data.notes[i], colors);
 }
 
-void put_short(buffer *out, const diagnostic *d, bool color)
+void put_human(renderer *r, const diagnostic *d)
 {
+    put_excerpted(&r->out, d, r->color);
+    put_char(&r->out, '\n');
+}
+
+void put_short(renderer *r, const diagnostic *d)
+{
+    buffer *out = &r->out;
     put_place(out, &d->data);
     put(out, ": ");
-    put_headline(out, &d->data, palette_for(d->data.is_error, color));
+    put_headline(out, &d->data, palette_for(d->data.is_error, r->color));
     if (d->data.label) {
         put(out, ": ");
         put_shown(out, slice_of(d->data.label));

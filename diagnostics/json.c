@@ -1,5 +1,5 @@
 /* The `json` format: one object a line, in the shape of rustc's diagnostics. */
-#include "diagnostics/render.h"
+#include "diagnostics/format.h"
 
 #include "support/escape.h"
 #include "support/unicode.h"
@@ -78,7 +78,7 @@ void put_rustc_json(renderer *r, const diagnostic *d)
         put_child(out, "note", d->data.notes[i], NULL);
     }
     buffer rendered = {.arena = r->scratch};
-    put_human(&rendered, d, false);
+    put_excerpted(&rendered, d, false);
     put(out, "],\"rendered\":");
     put_json_string(out, buffer_slice(&rendered));
     put(out, "}\n");

@@ -1,118 +1,49 @@
-/* What all formats share: the limit on what is shown, snippets and messages. */
+/* The table of formats, and the limit on what a report shows. */
 #include "diagnostics/render.h"
 
-#include "support/table.h"
-#include "support/unicode.h"
+static const struct format {
+    void (*begin)(renderer *r);
+    void (*put)(renderer *r, const diagnostic *d);
+    void (*end)(renderer *r);
+} formats[] = {
+    [EXLIT_FORMAT_HUMAN] = {NULL, put_human, put_count},
+    [EXLIT_FORMAT_SHORT] = {NULL, put_short, NULL},
+    [EXLIT_FORMAT_JSON] = {NULL, put_rustc_json, NULL},
+    [EXLIT_FORMAT_SARIF] = {begin_sarif, put_sarif_result, end_sarif},
+    [EXLIT_FORMAT_GITHUB] = {NULL, put_github, NULL},
+};
 
-enum { LONGEST_WHOLE_LINE = 200, SHOWN_BEFORE = 40, SHOWN_AFTER = 60 };
-
-snippet snippet_of(const source *s, span where)
+/* A format that this version does not know writes nothing. */
+static struct format begin(renderer *r)
 {
-    slice text = s->text;
-    size_t start = where.start;
-    size_t end = where.start;
-    while (start > 0 && end - start <= LONGEST_WHOLE_LINE && !is_line_end(text.start[start - 1]))
-        start--;
-    while (end < text.size && !is_line_end(text.start[end]) &&
-           (end - start <= LONGEST_WHOLE_LINE || end - where.start <= SHOWN_AFTER))
-        end++;
-    snippet part = {.is_cut_before = false};
-    if (end - start > LONGEST_WHOLE_LINE) {
-        part.is_cut_before = where.start - start > SHOWN_BEFORE;
-        part.is_cut_after = end - where.start > SHOWN_AFTER;
-        start = part.is_cut_before ? character_start(text, where.start - SHOWN_BEFORE) : start;
-        end = part.is_cut_after ? character_start(text, where.start + SHOWN_AFTER) : end;
-    }
-    size_t mark_end = where.end < end ? where.end : end;
-    part.before = slice_range(text, start, where.start);
-    part.marked = slice_range(text, where.start, mark_end);
-    part.after = slice_range(text, mark_end, end);
-    return part;
-}
-
-static void put_part(buffer *text, const char *separator, const char *kind, const char *part)
-{
-    if (!part)
-        return;
-    put(text, separator);
-    put(text, kind);
-    put(text, part);
-}
-
-slice full_message(arena *a, const exlit_diagnostic *d, const char *separator)
-{
-    buffer text = {.arena = a};
-    put(&text, d->message);
-    put_part(&text, ": ", "", d->label);
-    put_part(&text, separator, "help: ", d->help);
-    for (size_t i = 0; i < d->note_count; i++)
-        put_part(&text, separator, "note: ", d->notes[i]);
-    return buffer_slice(&text);
-}
-
-slice bare_path(const char *path)
-{
-    while (path[0] == '.' && path[1] == '/')
-        path += 1 + strspn(path + 1, "/");
-    return slice_of(path);
-}
-
-const char *level_of(const exlit_diagnostic *d)
-{
-    return d->is_error ? "error" : "warning";
-}
-
-static void begin(renderer *r)
-{
-    if (!r->has_begun && r->format == EXLIT_FORMAT_SARIF)
-        begin_sarif(r);
+    struct format f =
+        (size_t)r->format < COUNT_OF(formats) ? formats[r->format] : (struct format){0};
+    if (!r->has_begun && f.begin)
+        f.begin(r);
     r->has_begun = true;
-}
-
-static void render_one(renderer *r, const diagnostic *d, table *fingerprints)
-{
-    switch (r->format) {
-    case EXLIT_FORMAT_HUMAN:
-        put_human(&r->out, d, r->color);
-        put_char(&r->out, '\n');
-        break;
-    case EXLIT_FORMAT_SHORT:
-        put_short(&r->out, d, r->color);
-        break;
-    case EXLIT_FORMAT_JSON:
-        put_rustc_json(r, d);
-        break;
-    case EXLIT_FORMAT_SARIF:
-        put_sarif_result(r, d, fingerprints);
-        break;
-    case EXLIT_FORMAT_GITHUB:
-        put_github(r, d);
-        break;
-    }
+    return f;
 }
 
 void render_diagnostics(renderer *r, const sink *s)
 {
-    table fingerprints = {0};
-    begin(r);
+    struct format f = begin(r);
+    r->fingerprints = (table){0};
     r->source_count += s->all.count > 0;
     EACH (diagnostic *, each, s->all) {
         bool is_error = (*each)->data.is_error;
         size_t *shown = is_error ? &r->shown.errors : &r->shown.warnings;
         ++*(is_error ? &r->seen.errors : &r->seen.warnings);
-        if (r->out.refused || (r->limit > 0 && *shown == r->limit))
+        if (!f.put || r->out.refused || (r->limit > 0 && *shown == r->limit))
             continue;
         arena_reset(r->scratch);
-        render_one(r, *each, &fingerprints);
+        f.put(r, *each);
         ++*shown;
     }
 }
 
 void render_end(renderer *r)
 {
-    begin(r);
-    if (r->format == EXLIT_FORMAT_SARIF)
-        end_sarif(r);
-    if (r->format == EXLIT_FORMAT_HUMAN)
-        put_count(r);
+    struct format f = begin(r);
+    if (f.end)
+        f.end(r);
 }

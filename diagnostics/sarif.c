@@ -1,8 +1,7 @@
 /* The `sarif` format: a SARIF 2.1.0 log of one run, written as the results arrive. */
-#include "diagnostics/render.h"
+#include "diagnostics/format.h"
 
 #include "support/escape.h"
-#include "support/table.h"
 
 #include <inttypes.h>
 
@@ -77,8 +76,9 @@ static void put_region(buffer *out, exlit_span where)
 
 /* A hash of the code and the line's text, and a count that tells equal ones apart. Neither
  * changes when lines come or go elsewhere. */
-static void put_fingerprint(renderer *r, const diagnostic *d, table *seen)
+static void put_fingerprint(renderer *r, const diagnostic *d)
 {
+    table *seen = &r->fingerprints;
     snippet part = snippet_of(d->source, d->where);
     slice parts[] = {bare_path(d->data.path), slice_of(d->data.code), slice_trim(part.before),
                      part.marked, slice_trim(part.after)};
@@ -109,7 +109,7 @@ static void put_fix(renderer *r, const exlit_diagnostic *d)
     put(&r->out, "}}]}]}]");
 }
 
-void put_sarif_result(renderer *r, const diagnostic *d, table *fingerprints)
+void put_sarif_result(renderer *r, const diagnostic *d)
 {
     put_format(&r->out, "%s\n{\"ruleId\":\"%s\",\"ruleIndex\":%d,\"level\":\"%s\",\"message\":",
                r->shown.errors + r->shown.warnings > 0 ? "," : "", d->data.code, (int)d->code,
@@ -120,7 +120,7 @@ void put_sarif_result(renderer *r, const diagnostic *d, table *fingerprints)
     put(&r->out, ",\"region\":");
     put_region(&r->out, d->data.span);
     put(&r->out, "}}]");
-    put_fingerprint(r, d, fingerprints);
+    put_fingerprint(r, d);
     if (d->data.fix)
         put_fix(r, &d->data);
     put_char(&r->out, '}');
