@@ -42,12 +42,17 @@ static slice key_of(arena *a, slice name)
     return buffer_slice(&key);
 }
 
-static const zone *zone_of(atlas *a, listing *l)
+static const zone *read_zone(atlas *a, const char *name, const char *path)
 {
     slice file;
-    if (!l->is_read &&
-        read_file(a->arena, arena_format(a->arena, "%s/%s", a->folder, l->name), &file) == 0)
-        l->zone = zone_from_tzif(a->arena, l->name, file);
+    return read_file(a->arena, path, &file) == 0 ? zone_from_tzif(a->arena, name, path, file)
+                                                 : NULL;
+}
+
+static const zone *zone_of(atlas *a, listing *l)
+{
+    if (!l->is_read)
+        l->zone = read_zone(a, l->name, arena_format(a->arena, "%s/%s", a->folder, l->name));
     l->is_read = true;
     return l->zone;
 }
@@ -97,8 +102,11 @@ static void add_abbreviation(atlas *a, listing *l, slice name, int32_t offset)
 {
     /* RFC 2822 gives PST to North America, and so does nearly everyone who writes it. */
     bool yields = slice_is(name, "PST") && offset > 0;
-    if (is_letter(slice_at(name, 0)) && !yields)
-        add_meaning(a, &a->abbreviations, name, l, fixed_zone(a->arena, offset));
+    if (!is_letter(slice_at(name, 0)) || yields)
+        return;
+    zone *fixed = fixed_zone(a->arena, offset);
+    fixed->path = l->zone->path;
+    add_meaning(a, &a->abbreviations, name, l, fixed);
 }
 
 /* Only abbreviations still in use count: those in each zone's rule for the future. */
@@ -251,10 +259,9 @@ const zone *machine_zone(atlas *a)
 {
     const char *setting = getenv("TZ");
     const char *name = !setting ? "/etc/localtime" : setting + (setting[0] == ':');
-    slice file;
     const zone *z = NULL;
     if (name[0] == '/')
-        z = read_file(a->arena, name, &file) == 0 ? zone_from_tzif(a->arena, NULL, file) : NULL;
+        z = read_zone(a, NULL, arena_string(a->arena, slice_of(name)));
     else if (name[0] && strcmp(name, "UTC") != 0 &&
              !(z = zone_from_rule(a->arena, slice_of(arena_string(a->arena, slice_of(name))))))
         z = find_zone(a, a->arena, slice_of(name)).zone;

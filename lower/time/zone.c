@@ -5,7 +5,7 @@
 
 enum { HEADER_SIZE = 44, TYPE_SIZE = 6, LARGEST_OFFSET = 26 * 3600 };
 
-const zone *fixed_zone(arena *a, int32_t offset)
+zone *fixed_zone(arena *a, int32_t offset)
 {
     return NEW(a, zone, .has_rule = true, .rule = {.standard_offset = offset});
 }
@@ -150,7 +150,7 @@ static bool has_sound_types(const zone *z, size_t type_count)
 }
 
 /* file = 32-bit block, 64-bit block, "\n" rule "\n" */
-const zone *zone_from_tzif(arena *a, const char *name, slice file)
+const zone *zone_from_tzif(arena *a, const char *name, const char *path, slice file)
 {
     size_t legacy_size = read_header(file, 4).size;
     slice block = slice_from(file, legacy_size);
@@ -159,7 +159,7 @@ const zone *zone_from_tzif(arena *a, const char *name, slice file)
     if (!legacy_size || !counts.size || footer.size < 2 || !slice_ends_with(footer, "\n"))
         return NULL;
     const unsigned char *times = (const unsigned char *)block.start + HEADER_SIZE;
-    zone *z = NEW(a, zone, .name = name, .file = file, .change_count = counts.changes,
+    zone *z = NEW(a, zone, .name = name, .path = path, .file = file, .change_count = counts.changes,
                   .change_times = times, .change_types = times + 8 * counts.changes,
                   .types = times + 9 * counts.changes, .has_rule = footer.size > 2);
     bool is_sound = has_sound_types(z, counts.types) &&

@@ -20,6 +20,7 @@ typedef struct yearly_rule {
 /* Offsets are seconds east of UTC. */
 typedef struct zone {
     const char *name; /* NULL for a fixed offset */
+    const char *path; /* of the file that it was read from, in the atlas's arena; or NULL */
     slice file;
     size_t change_count;
     const unsigned char *change_times, *change_types, *types;
@@ -27,10 +28,10 @@ typedef struct zone {
     yearly_rule rule; /* after the last change */
 } zone;
 
-const zone *fixed_zone(arena *a, int32_t offset);
+zone *fixed_zone(arena *a, int32_t offset);
 
 /* These return NULL for anything malformed. The zone borrows the text. */
-const zone *zone_from_tzif(arena *a, const char *name, slice file);
+const zone *zone_from_tzif(arena *a, const char *name, const char *path, slice file);
 const zone *zone_from_rule(arena *a, slice rule);
 
 /* Writes `UTC`, `UTC-5` or `UTC+5:30`. */
