@@ -1,8 +1,9 @@
 /* The pipeline: from a source to a result. */
 #include "driver/handles.h"
+#include "lower/calc/notebook.h"
 #include "lower/emit/emit.h"
-#include "lower/fold/notebook.h"
-#include "lower/fold/ori.h"
+#include "lower/ori/constants.h"
+#include "lower/rewrite/plan.h"
 #include "support/file.h"
 
 typedef struct compilation {
@@ -43,7 +44,8 @@ static const char *default_prefix(arena *a, const char *path)
     return buffer_string(&prefix);
 }
 
-static void start_program(const compilation *c, folder *f)
+/* Returns the scope of the source's own names. */
+static scope *start_program(const compilation *c)
 {
     world *w = &c->context->world;
     program *p = &c->result->program;
@@ -57,35 +59,45 @@ static void start_program(const compilation *c, folder *f)
     p->prefix =
         w->settings.prefix ? w->settings.prefix : default_prefix(&p->arena, c->source->name);
     PUSH(&p->arena, p->inputs, p->source->name);
-    scope *s = is_kept(c) ? &w->shared
-                          : NEW(home, scope, .arena = home, .outer = &w->shared,
-                                .is_css = w->shared.is_css, .has_dates = w->shared.has_dates);
-    start_folder(f, w, p, s, &w->scratch);
+    return is_kept(c) ? &w->shared
+                      : NEW(home, scope, .arena = home, .outer = &w->shared,
+                            .is_css = w->shared.is_css, .has_dates = w->shared.has_dates);
 }
 
-static exlit_status fold_one_literal(const compilation *c, folder *f)
+static exlit_status fold_one_literal(const compilation *c, scope *names)
 {
-    const source *s = f->program->source;
+    program *p = &c->result->program;
+    const source *s = p->source;
     if (s->encoding != ENCODING_UTF8)
         return usage_error(c->context, "a literal can be lowered on its own only in UTF-8");
     if (c->offset < s->mark_size || c->offset >= s->file.size ||
-        !fold_ori_literal(f, (uint32_t)c->offset - s->mark_size))
+        !fold_ori_literal(&c->context->world, p, names, (uint32_t)c->offset - s->mark_size))
         return usage_error(c->context, "no literal starts at offset %zu of `%s`", c->offset,
                            s->name);
     return EXLIT_OK;
+}
+
+static void fold_source(const compilation *c, scope *names)
+{
+    world *w = &c->context->world;
+    if (c->dialect == EXLIT_DIALECT_CALC)
+        fold_calc(w, &c->result->program, names);
+    else if (c->goal == EXLIT_GOAL_LOWER)
+        plan_rewrite(w, &c->result->program, names);
+    else
+        fold_ori(w, &c->result->program, names);
 }
 
 static exlit_status compile(void *arguments)
 {
     const compilation *c = arguments;
     program *p = &c->result->program;
-    folder f;
-    start_program(c, &f);
+    scope *names = start_program(c);
     if (check_readable(&p->sink)) {
-        if (c->is_one_literal && fold_one_literal(c, &f) != EXLIT_OK)
+        if (c->is_one_literal && fold_one_literal(c, names) != EXLIT_OK)
             return EXLIT_ERROR_USAGE;
         if (!c->is_one_literal)
-            (c->dialect == EXLIT_DIALECT_ORI ? fold_ori : fold_calc)(&f);
+            fold_source(c, names);
     }
     if (p->usage_error)
         return usage_error(c->context, "%s", p->usage_error);

@@ -1,6 +1,6 @@
 /* Contexts. */
 #include "driver/handles.h"
-#include "lower/fold/print.h"
+#include "lower/print/print.h"
 
 #include <stdio.h>
 

@@ -1,13 +1,13 @@
 /* Look-up: codes, units and names. */
-#include "lower/fold/lookup.h"
+#include "lower/calc/lookup.h"
 #include "driver/handles.h"
-#include "lower/fold/notebook.h"
+#include "lower/calc/notebook.h"
 
 typedef struct question {
     exlit_context *context;
     slice word;
     buffer out;
-    program program; /* a folder needs one, though nothing is compiled */
+    program program; /* an evaluator needs one, though nothing is compiled */
 } question;
 
 /* The page is Markdown, and a terminal gets its examples indented instead of fenced. */
@@ -41,37 +41,36 @@ static exlit_status explain(void *arguments)
     return finish_stream(&q->out);
 }
 
-static void start_looking(question *q, folder *f)
+static void start_looking(question *q, calc_evaluator *own)
 {
     world *w = &q->context->world;
     program *p = &q->program;
     p->source = open_source(&p->arena, "", slice_of(""));
     p->sink = (sink){.arena = &p->arena, .source = p->source};
     q->context->has_sources = true;
-    start_folder(
-        f, w, p,
-        NEW(&p->arena, scope, .arena = &p->arena, .outer = &w->shared, .is_css = w->shared.is_css),
-        &w->scratch);
-    need_catalogue(f);
+    *own = new_calc_evaluator(
+        w, p,
+        NEW(&p->arena, scope, .arena = &p->arena, .outer = &w->shared, .is_css = w->shared.is_css));
+    need_catalogue(&own->evaluator);
 }
 
 static exlit_status describe_units(void *arguments)
 {
     question *q = arguments;
-    folder f;
-    start_looking(q, &f);
-    apply_base_options(&f);
-    const char *problem =
-        q->program.usage_error ? q->program.usage_error : put_units(&q->out, &f, q->word);
+    calc_evaluator own;
+    start_looking(q, &own);
+    apply_base_options(&q->context->world, &q->program, own.evaluator.scope);
+    const char *problem = q->program.usage_error ? q->program.usage_error
+                                                 : put_units(&q->out, &own.evaluator, q->word);
     return problem ? usage_error(q->context, "%s", problem) : finish_stream(&q->out);
 }
 
 static exlit_status complete(void *arguments)
 {
     question *q = arguments;
-    folder f;
-    start_looking(q, &f);
-    put_completions(&q->out, &f, q->word);
+    calc_evaluator own;
+    start_looking(q, &own);
+    put_completions(&q->out, &own.evaluator, q->word);
     return finish_stream(&q->out);
 }
 

@@ -122,6 +122,7 @@ typedef struct node {
     bool is_grouped : 1;
     bool has_sigil : 1;          /* a name written `$name` */
     bool follows_unit_slash : 1; /* a name written like the `h` of `#5km/h` */
+    bool is_whole : 1; /* its dialect takes it in one piece, `left` and all: `-1`, `Size.from_…` */
     span span;
     slice text;
     union {
@@ -139,7 +140,7 @@ typedef struct node_list {
 
 static inline bool acts_on_left(const node *n)
 {
-    return n->kind >= NODE_UNARY;
+    return n->kind >= NODE_UNARY && !n->is_whole;
 }
 
 node *new_node(arena *a, node_kind kind, span where);

@@ -3,6 +3,7 @@
 #define LOWER_PROGRAM_H
 
 #include "diagnostics/sink.h"
+#include "support/table.h"
 
 typedef struct edit {
     span span;
@@ -35,6 +36,7 @@ typedef struct program {
     VECTOR(edit) edits; /* in order, and apart */
     VECTOR(answer) answers;
     VECTOR(const char *) inputs;
+    table base_options;      /* by dimension: the bases of `--base` */
     const char *usage_error; /* an option turned out to be wrong for this source */
 } program;
 

@@ -266,6 +266,7 @@ static node *parse_member(parser *p, node *left)
         return skip_for_host(p, left->span);
     node *n = new_postfix(p->arena, at_call(p) ? NODE_METHOD : NODE_MEMBER, left, name.span);
     n->text = text_of(p, name);
+    n->is_whole = left->kind == NODE_NAME && slice_is_among(left->text, "Duration Size");
     if (n->kind == NODE_METHOD)
         n->right = parse_items(p).first;
     n->span.end = p->previous.span.end;
@@ -335,7 +336,10 @@ static node *parse_unary(parser *p)
         operand->span = whole;
         return operand;
     }
-    return new_unary(p->arena, op, operand, whole);
+    node *n = new_unary(p->arena, op, operand, whole);
+    /* Nor has the least int, so a number takes its sign before it is checked. */
+    n->is_whole = op == OP_NEGATE && operand->kind == NODE_NUMBER;
+    return n;
 }
 
 static const struct binary_operator *binary_operator_at(const parser *p)

@@ -1,6 +1,6 @@
 /* `--emit header`: each constant as an `extern const` and as a macro, for C and C++. */
 #include "lower/emit/emit.h"
-#include "lower/fold/print.h"
+#include "lower/print/print.h"
 #include "support/escape.h"
 #include "support/file.h"
 #include "support/table.h"

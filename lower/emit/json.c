@@ -1,6 +1,6 @@
 /* `--emit json`. Integers are strings, since many readers would round them as numbers. */
 #include "lower/emit/emit.h"
-#include "lower/fold/print.h"
+#include "lower/print/print.h"
 #include "support/escape.h"
 
 static void put_field(buffer *out, const char *key, const char *text)

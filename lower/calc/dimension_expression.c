@@ -1,0 +1,60 @@
+/* The dimensions and annotations that a calc source writes: `Length / Time^2`. */
+#include "lower/calc/dimension_expression.h"
+
+#include "lower/fold/evaluate.h"
+#include "lower/units/spelling.h"
+
+static bool find_named_dimension(evaluator *e, const node *n, dimension *d)
+{
+    const named_dimension *named = find_dimension(e->scope, n->text);
+    *d = named ? named->dimension : (dimension){NULL, 0};
+    if (named || slice_is_among(n->text, "1 Scalar"))
+        return !named || !named->is_poisoned;
+    diagnostic *error =
+        fail(e, CODE_UNKNOWN_NAME, n->span, "unknown dimension `%s`", quote_name(e, n->text));
+    if (may_suggest(e))
+        suggest_name(error, n->span,
+                     closest_key(e->scope, offsetof(scope, dimensions), e->sink->arena, n->text));
+    return false;
+}
+
+static bool evaluate_exponent(evaluator *e, node *n, int64_t *exponent)
+{
+    value v = evaluate(e, n);
+    if (v.kind == VALUE_QUANTITY && !v.unit && number_to_int64(v.magnitude, exponent) &&
+        *exponent <= MAX_EXPONENT && *exponent >= -MAX_EXPONENT)
+        return true;
+    if (is_known(v))
+        fail(e, CODE_MISMATCH, n->span, "a dimension's exponent is a whole number up to %d",
+             MAX_EXPONENT);
+    return false;
+}
+
+bool evaluate_dimension(evaluator *e, node *n, dimension *d)
+{
+    if (n->kind != NODE_BINARY)
+        return n->kind == NODE_NAME && find_named_dimension(e, n, d);
+    dimension left = {NULL, 0};
+    dimension right = {NULL, 0};
+    int64_t exponent = n->op == OP_DIVIDE ? -1 : 1;
+    bool is_sound = evaluate_dimension(e, n->left, n->op == OP_POWER ? &right : &left);
+    is_sound &= n->op == OP_POWER ? evaluate_exponent(e, n->right, &exponent)
+                                  : evaluate_dimension(e, n->right, &right);
+    if (!is_sound)
+        return false;
+    *d = dimension_product(arena_of(e), left, right, exponent);
+    return dimension_is_modest(*d) || is_known(fail_on_fault(e, n, FAULT_TOO_BIG));
+}
+
+annotation calc_annotation(evaluator *e, node *type)
+{
+    annotation a = {.kind = TYPE_ANY, .keeps_float_exact = true};
+    if (!type)
+        return a;
+    a.kind = type->kind == NODE_NAME && !FIND(e->scope, dimensions, type->text)
+                 ? kind_named(type->text)
+                 : TYPE_HOST;
+    if (a.kind == TYPE_HOST)
+        a.kind = evaluate_dimension(e, type, &a.dimension) ? TYPE_DIMENSION : TYPE_ERROR;
+    return a;
+}

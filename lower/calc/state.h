@@ -1,0 +1,54 @@
+/* What the calc dialect keeps beside the evaluator while it runs a source. */
+#ifndef LOWER_CALC_STATE_H
+#define LOWER_CALC_STATE_H
+
+#include "lower/value/failure.h"
+
+/* What a value depends on beyond its source. */
+enum { FROM_CLOCK = 1, FROM_RANDOM = 2, FROM_MACHINE_ZONE = 4 };
+
+/* What the names of a line turned out to be, which tells an expression from prose. */
+typedef struct name_counts {
+    size_t unknown, units, others, numbers;
+} name_counts;
+
+/* The statement being run. */
+typedef struct line_state {
+    bool is_builtin; /* it is the catalogue's */
+    bool takes_undeclared_units;
+    bool may_be_constant; /* it defines something, under `check` or `build` */
+    bool may_be_prose;
+    unsigned origins;
+    name_counts names;
+} line_state;
+
+typedef struct calc_evaluator {
+    evaluator evaluator;
+    line_state line;
+    const struct frame *frame; /* the function being called or declared */
+    struct exports *exports;
+    int module_depth;
+    uint64_t random_count;
+    bool has_clock_reading;
+    number clock_reading;
+} calc_evaluator;
+
+extern const dialect calc_dialect;
+
+static inline calc_evaluator new_calc_evaluator(world *w, program *p, scope *s)
+{
+    return (calc_evaluator){.evaluator = new_evaluator(&calc_dialect, w, p, s)};
+}
+
+/* These take an evaluator of the calc dialect. */
+static inline calc_evaluator *calc_of(evaluator *e)
+{
+    return (calc_evaluator *)e;
+}
+
+static inline line_state *current_line(evaluator *e)
+{
+    return &calc_of(e)->line;
+}
+
+#endif

@@ -1,0 +1,16 @@
+/* Modules and the catalogue. */
+#ifndef LOWER_CALC_USE_H
+#define LOWER_CALC_USE_H
+
+#include "frontend/calc/statement.h"
+#include "lower/calc/state.h"
+
+void use_module(evaluator *e, const statement *s);
+
+/* Whether a text is loaded for the first time. It is then noted as loaded. */
+bool is_first_load(evaluator *e, const source *s);
+
+/* Takes an evaluator of any dialect. Call it through need_catalogue. */
+scope *load_catalogue(evaluator *e);
+
+#endif

@@ -1,0 +1,74 @@
+/* What an evaluation leaves in the program: its constants, and the answers that `eval` shows. */
+#include "lower/fold/export.h"
+
+#include "lower/value/count.h"
+#include "lower/value/quantity.h"
+
+/* In a file with no `pub`, a plain number that is not whole is a step of the working. */
+static bool is_working(evaluator *e, const exported_value *exported)
+{
+    const value *items =
+        exported->value.kind == VALUE_LIST ? exported->value.items : &exported->value;
+    for (size_t i = 0; !exported->is_public &&
+                       i < (exported->value.kind == VALUE_LIST ? exported->value.count : 1);
+         i++)
+        if (is_dimensionless(items[i]) && !number_is_whole(to_plain(e, items[i]).magnitude))
+            return true;
+    return false;
+}
+
+static const char *reason_to_pass_over(evaluator *e, const exported_value *exported)
+{
+    value first = exported->value.kind == VALUE_LIST && exported->value.count > 0
+                      ? exported->value.items[0]
+                      : exported->value;
+    if (first.kind == VALUE_HOST)
+        return "only the host compiler can evaluate it";
+    if (first.kind == VALUE_RECORD)
+        return "a record does not lower; export its fields";
+    if (first.kind == VALUE_LIST && !exported->empty.type_name)
+        return "an empty list needs an annotation, such as `: [int]`";
+    return is_working(e, exported) ? "it is not whole; round it, or annotate it `: float`" : NULL;
+}
+
+bool is_exportable(evaluator *e, const exported_value *exported)
+{
+    if (exported->value.kind == VALUE_ERROR)
+        return false;
+    const char *reason = reason_to_pass_over(e, exported);
+    if (reason && goal_builds(e->program->goal))
+        set_label(fail(e, CODE_PASSED_OVER, exported->name_span, "the constant `%s` is passed over",
+                       quote_name(e, exported->name)),
+                  "%s", reason);
+    return !reason;
+}
+
+void export_constant(evaluator *e, const exported_value *exported)
+{
+    program *p = e->program;
+    exlit_constant c = exported->empty;
+    if (!lower_value(e, exported->value_span, exported->value, &p->arena, &c) ||
+        !goal_builds(p->goal))
+        return;
+    size_t prefix_size = strlen(p->prefix);
+    char *symbol = arena_allocate(&p->arena, prefix_size + exported->name.size + 1);
+    memcpy(symbol, p->prefix, prefix_size);
+    memcpy(symbol + prefix_size, exported->name.start, exported->name.size);
+    symbol[prefix_size + exported->name.size] = '\0';
+    c.symbol = symbol;
+    c.name = symbol + prefix_size;
+    c.type_name = c.is_list ? arena_format(&p->arena, "[%s]", c.type_name) : c.type_name;
+    c.line = line_of(p->source, exported->name_span.start);
+    PUSH(&p->arena, p->constants, c);
+    PUSH(&p->arena, p->constant_names, exported->name_span);
+}
+
+void add_answer(evaluator *e, span where, slice name, const char *text)
+{
+    program *p = e->program;
+    answer a = {where.end, name.size > 0 ? ANSWER_DEFINITION : ANSWER_VALUE,
+                name.size > 0 ? arena_string(&p->arena, name) : NULL,
+                text ? arena_string(&p->arena, slice_of(text)) : NULL};
+    a.kind = text ? a.kind : ANSWER_ERROR;
+    PUSH(&p->arena, p->answers, a);
+}

@@ -1,0 +1,216 @@
+/* Ori's own arithmetic: checked 64-bit integers, durations and sizes, and floats. */
+#include "lower/ori/machine.h"
+
+#include "lower/number/digits.h"
+#include "lower/value/quantity.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static value float_value(double real)
+{
+    return (value){.kind = VALUE_FLOAT, .real = real};
+}
+
+static bool is_float_syntax(const node *n)
+{
+    for (size_t i = 0; n->integer == 10 && i < n->text.size; i++)
+        if (!is_digit(n->text.start[i]) && n->text.start[i] != '_')
+            return true;
+    return false;
+}
+
+value machine_number(evaluator *e, const node *n, bool is_negated)
+{
+    number x = number_parse(e->math, n->text, (int)n->integer);
+    if (fault_of(x))
+        return fail_on_fault(e, n, fault_of(x));
+    int64_t integer;
+    double real = is_float_syntax(n) ? number_to_double(e->math, x) : NAN;
+    if (isfinite(real))
+        return float_value(is_negated ? -real : real);
+    if (isnan(real) && number_to_int64(is_negated ? number_negate(e->math, x) : x, &integer))
+        return machine_value(VALUE_INT, integer);
+    fail(e, CODE_OUT_OF_RANGE, n->span, "this number does not fit a 64-bit %s",
+         isnan(real) ? "int" : "float");
+    return ERROR_VALUE;
+}
+
+static value overflow(evaluator *e, const node *n, value_kind kind)
+{
+    set_label(fail(e, CODE_OVERFLOW, n->span, "%s overflow", describe(e, machine_value(kind, 0))),
+              "the result does not fit 64 bits");
+    return ERROR_VALUE;
+}
+
+static value result(evaluator *e, const node *n, value_kind kind, int64_t integer)
+{
+    if (kind != VALUE_SIZE || integer >= 0)
+        return machine_value(kind, integer);
+    set_label(fail(e, CODE_NEGATIVE_SIZE, n->span, "a Size cannot be negative"),
+              "this is %" PRId64 " bytes", integer);
+    return ERROR_VALUE;
+}
+
+value machine_unary(evaluator *e, const node *n, value operand)
+{
+    if (n->op == OP_BIT_NOT)
+        return operand.kind == VALUE_INT ? machine_value(VALUE_INT, ~operand.integer)
+                                         : fail_on_kind(e, n->left, "int", operand);
+    if (operand.kind == VALUE_FLOAT)
+        return float_value(-operand.real);
+    return operand.integer == INT64_MIN ? overflow(e, n, operand.kind)
+                                        : result(e, n, operand.kind, -operand.integer);
+}
+
+/* MPFR rounds correctly, where libm's answer may differ from one machine to the next. */
+static double float_power(math *m, double radix, double exponent)
+{
+    number power = number_power(m, number_of_double(m, radix), number_of_double(m, exponent));
+    return number_to_double(m, power);
+}
+
+static value float_binary(evaluator *e, const node *n, value left, value right)
+{
+    double a = left.real;
+    double b = right.real;
+    double real;
+    if (is_comparison(n->op))
+        return compared(n->op, (order)(ORDER_EQUAL + (a > b) - (a < b)));
+    switch (n->op) {
+    case OP_ADD:
+        real = a + b;
+        break;
+    case OP_SUBTRACT:
+        real = a - b;
+        break;
+    case OP_MULTIPLY:
+        real = a * b;
+        break;
+    case OP_DIVIDE:
+    case OP_FLOOR_DIVIDE:
+        real = n->op == OP_DIVIDE ? a / b : floor(a / b);
+        break;
+    case OP_REMAINDER:
+        real = fmod(a, b);
+        break;
+    case OP_POWER:
+        real = float_power(e->math, a, b);
+        break;
+    default:
+        return fail_on_operands(e, n, left, right);
+    }
+    /* Infinity and NaN are valid Ori, but no output of ours can hold them all. */
+    if (!isfinite(real))
+        return pass_over(e, b == 0 ? CODE_DIVISION_BY_ZERO : CODE_OVERFLOW, n,
+                         "this float is not finite");
+    return float_value(real);
+}
+
+/* VALUE_ERROR where the operator does not take these kinds. */
+static value_kind result_kind(operator_kind op, value_kind left, value_kind right)
+{
+    bool is_same = left == right;
+    switch (op) {
+    case OP_ADD:
+    case OP_SUBTRACT:
+    case OP_REMAINDER:
+        return is_same ? left : VALUE_ERROR;
+    case OP_MULTIPLY:
+        if (left == VALUE_INT)
+            return right;
+        return right == VALUE_INT ? left : VALUE_ERROR;
+    case OP_DIVIDE:
+    case OP_FLOOR_DIVIDE:
+        if (is_same)
+            return VALUE_INT;
+        return right == VALUE_INT ? left : VALUE_ERROR;
+    default:
+        return is_same && left == VALUE_INT ? VALUE_INT : VALUE_ERROR;
+    }
+}
+
+static value divide(evaluator *e, const node *n, value_kind kind, int64_t a, int64_t b)
+{
+    if (b == 0)
+        return fail_on_fault(e, n, FAULT_DIVISION_BY_ZERO);
+    int64_t rest = b == -1 ? 0 : a % b;
+    if (n->op == OP_REMAINDER)
+        return machine_value(kind, rest);
+    if (a == INT64_MIN && b == -1)
+        return overflow(e, n, kind);
+    value quotient = result(
+        e, n, kind, a / b - (n->op == OP_FLOOR_DIVIDE && rest != 0 && (rest < 0) != (b < 0)));
+    if (rest != 0 && kind != VALUE_INT && is_known(quotient)) {
+        const char *suffix = kind == VALUE_DURATION ? "ns" : "b";
+        diagnostic *d = fail(e, CODE_TRUNCATION, n->span, "this division loses a remainder");
+        set_label(d, "it gives %" PRId64 "%s, and drops %" PRId64 "%s", quotient.integer, suffix,
+                  (int64_t)((uint64_t)a - (uint64_t)quotient.integer * (uint64_t)b), suffix);
+        set_help(d, "if that is meant, end the line with `// exlit: allow W0911`");
+    }
+    return quotient;
+}
+
+static bool power_overflows(int64_t radix, int64_t exponent, int64_t *product)
+{
+    for (*product = 1; exponent > 0; exponent /= 2)
+        if ((exponent % 2 && __builtin_mul_overflow(*product, radix, product)) ||
+            (exponent > 1 && __builtin_mul_overflow(radix, radix, &radix)))
+            return true;
+    return false;
+}
+
+static value shift(evaluator *e, const node *n, int64_t a, int64_t count)
+{
+    if (count < 0 || count > 63) {
+        fail(e, CODE_OVERFLOW, n->right->span, "a shift is by 0 to 63 bits, and this is %" PRId64,
+             count);
+        return ERROR_VALUE;
+    }
+    int64_t shifted = n->op == OP_SHIFT_LEFT ? (int64_t)((uint64_t)a << count) : a >> count;
+    return n->op == OP_SHIFT_LEFT && shifted >> count != a ? overflow(e, n, VALUE_INT)
+                                                           : machine_value(VALUE_INT, shifted);
+}
+
+static value integer_binary(evaluator *e, const node *n, value_kind kind, int64_t a, int64_t b)
+{
+    int64_t x = 0;
+    switch (n->op) {
+    case OP_ADD:
+        return __builtin_add_overflow(a, b, &x) ? overflow(e, n, kind) : result(e, n, kind, x);
+    case OP_SUBTRACT:
+        return __builtin_sub_overflow(a, b, &x) ? overflow(e, n, kind) : result(e, n, kind, x);
+    case OP_MULTIPLY:
+        return __builtin_mul_overflow(a, b, &x) ? overflow(e, n, kind) : result(e, n, kind, x);
+    case OP_POWER:
+        if (b >= 0)
+            return power_overflows(a, b, &x) ? overflow(e, n, kind) : machine_value(kind, x);
+        fail(e, CODE_OVERFLOW, n->right->span, "an int has no negative powers");
+        return ERROR_VALUE;
+    case OP_SHIFT_LEFT:
+    case OP_SHIFT_RIGHT:
+        return shift(e, n, a, b);
+    case OP_BIT_AND:
+        return machine_value(kind, a & b);
+    case OP_BIT_XOR:
+        return machine_value(kind, a ^ b);
+    case OP_BIT_OR:
+        return machine_value(kind, a | b);
+    default:
+        return divide(e, n, kind, a, b);
+    }
+}
+
+value machine_binary(evaluator *e, const node *n, value left, value right)
+{
+    if (left.kind == VALUE_FLOAT || right.kind == VALUE_FLOAT)
+        return left.kind == right.kind ? float_binary(e, n, left, right)
+                                       : fail_on_operands(e, n, left, right);
+    if (is_comparison(n->op) && left.kind == right.kind)
+        return compared(n->op, (order)(ORDER_EQUAL + (left.integer > right.integer) -
+                                       (left.integer < right.integer)));
+    value_kind kind = result_kind(n->op, left.kind, right.kind);
+    if (kind == VALUE_ERROR)
+        return fail_on_operands(e, n, left, right);
+    return integer_binary(e, n, kind, left.integer, right.integer);
+}

@@ -1,0 +1,169 @@
+/* Ratios between units and currencies, and the splitting of a quantity into a composite. */
+#include "lower/value/convert.h"
+
+#include "lower/units/spelling.h"
+
+/* Whether two dimensions would be one if all currencies were. `quotient` is from / to. */
+static bool differ_in_currency(dimension quotient)
+{
+    int64_t total = 0;
+    for (size_t i = 0; i < quotient.count; i++) {
+        if (!quotient.powers[i].base->is_currency)
+            return false;
+        total += quotient.powers[i].exponent;
+    }
+    return total == 0;
+}
+
+static const number *rate_of(const evaluator *e, const base_dimension *currency)
+{
+    return table_get(&e->world->rates, slice_of(currency->name));
+}
+
+static dimension quotient_of(evaluator *e, const unit *from, const unit *to)
+{
+    return dimension_product(arena_of(e), dimension_of(from), dimension_of(to), -1);
+}
+
+bool find_ratio(evaluator *e, const unit *from, const unit *to, bool uses_rates, number *ratio)
+{
+    *ratio = from == to ? number_of(1) : number_divide(e->math, factor_of(from), factor_of(to));
+    if (same_dimension(dimension_of(from), dimension_of(to)))
+        return true;
+    dimension quotient = quotient_of(e, from, to);
+    if (!uses_rates || !differ_in_currency(quotient))
+        return false;
+    EACH_POWER (p, quotient) {
+        const number *rate = rate_of(e, p->base);
+        if (!rate)
+            return false;
+        *ratio =
+            number_multiply(e->math, *ratio, number_power(e->math, *rate, number_of(-p->exponent)));
+    }
+    return true;
+}
+
+void advise_on_money(evaluator *e, diagnostic *d, const unit *from, const unit *to)
+{
+    dimension quotient = quotient_of(e, from, to);
+    EACH_POWER (p, quotient) {
+        const char *codes = ambiguous_currency_codes(slice_of(p->base->name));
+        if (codes) {
+            set_help(d, "`%s` is more than one currency, so it does not convert; write %s",
+                     p->base->name, codes);
+            return;
+        }
+    }
+    if (!differ_in_currency(quotient))
+        return;
+    set_help(d, e->world->rates_name ? "convert one side first, with `.to(…)`"
+                                     : "give exchange rates with `--rates FILE`");
+    EACH_POWER (p, quotient)
+        if (e->world->rates_name && !rate_of(e, p->base))
+            set_help(d, "the `--rates` file `%s` has no rate for %s", e->world->rates_name,
+                     p->base->name);
+}
+
+number convert_reading(math *m, value v, const unit *to, number ratio)
+{
+    number magnitude = number_multiply(m, v.magnitude, ratio);
+    if (number_is(zero_of(v.unit), 0) && number_is(zero_of(to), 0))
+        return magnitude;
+    return number_add(
+        m, magnitude,
+        number_divide(m, number_subtract(m, zero_of(v.unit), zero_of(to)), factor_of(to)));
+}
+
+value convert(evaluator *e, span where, value v, const unit *to)
+{
+    number ratio;
+    if (v.kind == VALUE_QUANTITY && find_ratio(e, v.unit, to, true, &ratio)) {
+        value result =
+            checked(e, &(node){.span = where}, convert_reading(e->math, v, to, ratio), to);
+        result.is_difference = v.is_difference;
+        return result;
+    }
+    diagnostic *d = fail(e, CODE_MISMATCH, where, "cannot convert %s to %s", describe(e, v),
+                         describe_dimension(e, dimension_of(to)));
+    if (v.kind == VALUE_QUANTITY)
+        advise_on_money(e, d, v.unit, to);
+    return ERROR_VALUE;
+}
+
+const unit *stand_in_unit(evaluator *e, dimension d)
+{
+    const unit *product = NULL;
+    EACH_POWER (p, d) {
+        unit model = {.dimension = dimension_of_base(arena_of(e), p->base),
+                      .factor = number_of(1),
+                      .definition = NEW(arena_of(e), unit_definition, .name = p->base->name,
+                                        .zero = number_of(0))};
+        product = unit_product(e->math, product, new_simple_unit(arena_of(e), model, p->base->name),
+                               p->exponent, CANCEL_SAME)
+                      .unit;
+    }
+    return product;
+}
+
+static void sort_parts(math *m, composite *parts)
+{
+    for (size_t i = 1; i < parts->count; i++) {
+        for (size_t j = i; j > 0 && number_compare(m, parts->units[j - 1]->factor,
+                                                   parts->units[j]->factor) == ORDER_LESS;
+             j--) {
+            const unit *u = parts->units[j];
+            number amount = parts->amounts[j];
+            parts->units[j] = parts->units[j - 1];
+            parts->amounts[j] = parts->amounts[j - 1];
+            parts->units[j - 1] = u;
+            parts->amounts[j - 1] = amount;
+        }
+    }
+}
+
+/* Sorted parts of one size become one part. */
+static void merge_parts(math *m, composite *parts)
+{
+    size_t last = 0;
+    for (size_t i = 1; i < parts->count; i++) {
+        if (number_compare(m, parts->units[last]->factor, parts->units[i]->factor) != ORDER_EQUAL) {
+            parts->units[++last] = parts->units[i];
+            parts->amounts[last] = parts->amounts[i];
+        } else if (parts->has_amounts) {
+            parts->amounts[last] = number_add(m, parts->amounts[last], parts->amounts[i]);
+        }
+    }
+    parts->count = last + 1;
+}
+
+value to_composite(evaluator *e, span where, value v, composite parts)
+{
+    for (size_t i = 1; i < parts.count; i++) {
+        if (!share_a_zero(e->math, parts.units[0], parts.units[i])) {
+            set_help(fail(e, CODE_MISMATCH, where,
+                          "temperatures on different scales cannot be parts of one composite"),
+                     "use one unit");
+            return ERROR_VALUE;
+        }
+    }
+    sort_parts(e->math, &parts);
+    merge_parts(e->math, &parts);
+    v = convert(e, where, v, parts.units[parts.count - 1]);
+    if (is_known(v) && parts.count > 1)
+        v.parts = arena_copy(arena_of(e), &parts, sizeof parts);
+    return v;
+}
+
+void distribute(math *m, value v, number *amounts)
+{
+    number rest = v.magnitude;
+    size_t last = v.parts->count - 1;
+    for (size_t i = 0; i < last; i++) {
+        number size = number_divide(m, v.parts->units[i]->factor, v.unit->factor);
+        amounts[i] = number_round(m, number_divide(m, rest, size), ROUND_TRUNC);
+        if (!number_is_whole(amounts[i])) /* too near a whole one to tell, or not finite */
+            amounts[i] = number_of(0);
+        rest = number_subtract(m, rest, number_multiply(m, amounts[i], size));
+    }
+    amounts[last] = rest;
+}
