@@ -93,6 +93,9 @@ class Usage(Test):
                 ("e", "eval explain"),
                 ("check --f", "--fix --format"),
                 ("build --emit ll", "llvm-ir llvm-bc"),
+                ("build --emit r", "rust"),
+                ("build --c", "--cpu --cfg --color"),
+                ("check --t", "--target"),
                 ("explain E600", "E6001 E6003 E6004"),
             ):
                 self.assertEqual(
