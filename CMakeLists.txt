@@ -55,7 +55,8 @@ if(NOT EXLIT_SCAN_ONLY)
                         PkgConfig::EXLIT_EDIT Threads::Threads ${CMAKE_DL_LIBS})
 
   if(TARGET exlit::llvm_dependency)
-    add_library(exlit_llvm SHARED lower/emit/llvm.c)
+    file(GLOB sources CONFIGURE_DEPENDS lower/emit/llvm.c lower/emit/llvm/*.c)
+    add_library(exlit_llvm SHARED ${sources})
     exlit_library(exlit_llvm llvm)
     target_link_libraries(exlit_llvm PUBLIC exlit_library exlit::llvm_dependency)
     # The command opens it when it is needed, and never links it.
