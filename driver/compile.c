@@ -101,8 +101,7 @@ static exlit_status compile(void *arguments)
     }
     if (p->usage_error)
         return usage_error(c->context, "%s", p->usage_error);
-    if (c->goal == EXLIT_GOAL_HEADER)
-        check_c_names(p);
+    check_exported_names(p);
     finish_diagnostics(&p->sink);
     EACH (diagnostic *, d, p->sink.all)
         c->result->has_errors |= (*d)->data.is_error || c->context->world.settings.deny_warnings;

@@ -34,52 +34,67 @@ const char *exlit_input_at(const exlit_result *result, size_t index)
     return index < result->program.inputs.count ? result->program.inputs.items[index] : NULL;
 }
 
-static bool suits(exlit_goal goal, exlit_output output)
+static bool is_for_c(exlit_goal goal)
 {
-    switch (output) {
-    case EXLIT_OUTPUT_JSON:
-        return goal_builds(goal);
-    case EXLIT_OUTPUT_HEADER:
-        return goal == EXLIT_GOAL_HEADER;
-    case EXLIT_OUTPUT_LOWERED:
-        return goal == EXLIT_GOAL_LOWER;
-    default:
-        return output == EXLIT_OUTPUT_FIXED || goal_evaluates(goal);
-    }
+    return goal == EXLIT_GOAL_HEADER;
 }
+
+static bool is_for_rust(exlit_goal goal)
+{
+    return goal == EXLIT_GOAL_RUST;
+}
+
+static bool is_for_lowering(exlit_goal goal)
+{
+    return goal == EXLIT_GOAL_LOWER;
+}
+
+typedef struct emitter {
+    bool (*suits)(exlit_goal goal); /* or NULL, for any */
+    bool takes_errors;
+    void (*of_constants)(buffer *out, math *m, const program *p);
+    void (*of_text)(buffer *out, const program *p);
+} emitter;
+
+static const emitter emitters[] = {
+    [EXLIT_OUTPUT_JSON] = {goal_builds, .of_constants = emit_json},
+    [EXLIT_OUTPUT_HEADER] = {is_for_c, .of_constants = emit_header},
+    [EXLIT_OUTPUT_C] = {is_for_c, .of_constants = emit_c},
+    [EXLIT_OUTPUT_RUST] = {is_for_rust, .of_constants = emit_rust},
+    [EXLIT_OUTPUT_LOWERED] = {is_for_lowering, .of_text = emit_lowered},
+    [EXLIT_OUTPUT_FIXED] = {NULL, true, .of_text = emit_fixed},
+    [EXLIT_OUTPUT_VALUES] = {goal_evaluates, true, .of_text = emit_values},
+    [EXLIT_OUTPUT_NOTEBOOK] = {goal_evaluates, true, .of_text = emit_notebook},
+    [EXLIT_OUTPUT_NOTEBOOK_JSON] = {goal_evaluates, true, .of_text = emit_notebook_json},
+};
 
 typedef struct emission {
     const program *program;
-    exlit_output output;
+    const emitter *emitter;
     buffer out;
     math math;
 } emission;
 
 static exlit_status emit(void *arguments)
 {
-    static void (*const of_text[])(buffer *, const program *) = {
-        [EXLIT_OUTPUT_LOWERED] = emit_lowered,
-        [EXLIT_OUTPUT_FIXED] = emit_fixed,
-        [EXLIT_OUTPUT_VALUES] = emit_values,
-        [EXLIT_OUTPUT_NOTEBOOK] = emit_notebook,
-        [EXLIT_OUTPUT_NOTEBOOK_JSON] = emit_notebook_json};
     emission *e = arguments;
-    if (e->output == EXLIT_OUTPUT_JSON || e->output == EXLIT_OUTPUT_HEADER)
-        (e->output == EXLIT_OUTPUT_JSON ? emit_json : emit_header)(&e->out, &e->math, e->program);
+    if (e->emitter->of_constants)
+        e->emitter->of_constants(&e->out, &e->math, e->program);
     else
-        of_text[e->output](&e->out, e->program);
+        e->emitter->of_text(&e->out, e->program);
     return finish_stream(&e->out);
 }
 
 exlit_status exlit_emit(const exlit_result *result, exlit_output output, exlit_writer writer)
 {
-    if (output > EXLIT_OUTPUT_NOTEBOOK_JSON || !suits(result->program.goal, output))
+    const emitter *chosen = (size_t)output < COUNT_OF(emitters) ? &emitters[output] : NULL;
+    if (!chosen || (chosen->suits && !chosen->suits(result->program.goal)))
         return EXLIT_ERROR_USAGE;
-    if (output <= EXLIT_OUTPUT_LOWERED && result->has_errors)
+    if (result->has_errors && !chosen->takes_errors)
         return EXLIT_ERROR_SOURCE;
     heap own = {result->heap.allocator, NULL}; /* other threads may be reading the result */
     arena a = {.heap = &own};
-    emission e = {&result->program, output, {.arena = &a, .writer = writer}, {.arena = &a}};
+    emission e = {&result->program, chosen, {.arena = &a, .writer = writer}, {.arena = &a}};
     exlit_status status = run_guarded(&own, NULL, emit, &e);
     finish_math(&e.math);
     arena_free(&a);

@@ -6,37 +6,49 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* The first four are in the order of exlit_llvm_output. */
-typedef enum kind { LLVM_IR, LLVM_BITCODE, ASSEMBLY, OBJECT, HEADER, JSON, LOWERED } kind;
-
-static const struct {
+typedef struct kind {
     const char *name, *extensions[2];
-} kinds[] = {
-    {"llvm-ir", {".ll"}},    {"llvm-bc", {".bc"}},       {"asm", {".s", ".asm"}},
-    {"obj", {".o", ".obj"}}, {"header", {".h", ".hpp"}}, {"json", {".json"}},
+    exlit_goal goal;
+    int output; /* an exlit_llvm_output where it needs LLVM, or else an exlit_output */
+    bool needs_llvm, is_binary;
+} kind;
+
+/* The first is the default. llvm.h needs LLVM's headers, so its outputs stand as numbers. */
+static const kind kinds[] = {
+    {"llvm-ir", {".ll"}, EXLIT_GOAL_BUILD, 0, .needs_llvm = true},
+    {"llvm-bc", {".bc"}, EXLIT_GOAL_BUILD, 1, .needs_llvm = true, .is_binary = true},
+    {"asm", {".s", ".asm"}, EXLIT_GOAL_BUILD, 2, .needs_llvm = true},
+    {"obj", {".o", ".obj"}, EXLIT_GOAL_BUILD, 3, .needs_llvm = true, .is_binary = true},
+    {"header", {".h", ".hpp"}, EXLIT_GOAL_HEADER, .output = EXLIT_OUTPUT_HEADER},
+    {"c", {".c"}, EXLIT_GOAL_HEADER, .output = EXLIT_OUTPUT_C},
+    {"rust", {".rs"}, EXLIT_GOAL_RUST, .output = EXLIT_OUTPUT_RUST},
+    {"json", {".json"}, EXLIT_GOAL_BUILD, .output = EXLIT_OUTPUT_JSON},
 };
+
+static const kind lowered = {.goal = EXLIT_GOAL_LOWER, .output = EXLIT_OUTPUT_LOWERED};
 
 static bool is_to_stdout(const arguments *a)
 {
     return !a->output || strcmp(a->output, "-") == 0;
 }
 
-static outcome choose_kind(const arguments *a, kind *chosen)
+static bool is_asked_for(const kind *k, const arguments *a)
 {
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        *chosen = (kind)i;
-        for (size_t j = 0; j < 2 && !a->emit && a->output; j++)
-            if (kinds[i].extensions[j] && ends_with(a->output, kinds[i].extensions[j]))
-                return SUCCESS;
-        if (a->emit && strcmp(a->emit, kinds[i].name) == 0)
-            return SUCCESS;
-    }
-    *chosen = LLVM_IR;
-    if (is_to_stdout(a) || strncmp(a->output, "/dev/", strlen("/dev/")) == 0)
-        return SUCCESS;
-    return trouble("the extension of `%s` does not say what to write; give `--emit`, or end it in "
-                   ".ll, .bc, .s, .o, .h or .json",
-                   a->output);
+    if (a->emit)
+        return strcmp(a->emit, k->name) == 0;
+    for (size_t i = 0; i < COUNT_OF(k->extensions) && a->output; i++)
+        if (k->extensions[i] && ends_with(a->output, k->extensions[i]))
+            return true;
+    return false;
+}
+
+/* Returns NULL where the arguments do not say. */
+static const kind *choose_kind(const arguments *a)
+{
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (is_asked_for(&kinds[i], a))
+            return &kinds[i];
+    return is_to_stdout(a) || strncmp(a->output, "/dev/", strlen("/dev/")) == 0 ? kinds : NULL;
 }
 
 static bool is_same_file(const char *a, const char *b)
@@ -87,34 +99,31 @@ static outcome write_outputs(const session *s, const bytes *contents)
                                       : EXLIT_ERROR_WRITE);
 }
 
-static outcome emit(const session *s, const exlit_result *result, kind k)
+static outcome emit(const session *s, const exlit_result *result, const kind *k)
 {
-    static const exlit_output outputs[] = {[HEADER] = EXLIT_OUTPUT_HEADER,
-                                           [JSON] = EXLIT_OUTPUT_JSON,
-                                           [LOWERED] = EXLIT_OUTPUT_LOWERED};
     const arguments *a = s->arguments;
     bytes contents = {0};
-    outcome status = protect_inputs(s, a->output, result, k == LOWERED);
+    outcome status = protect_inputs(s, a->output, result, k == &lowered);
     if (status == SUCCESS)
         status = protect_inputs(s, a->depfile, result, 0);
     if (status == SUCCESS)
-        status = k <= OBJECT ? emit_with_llvm(result, (int)k, a, &contents)
-                             : outcome_of(s->context, exlit_emit(result, outputs[k],
-                                                                 writer_to_bytes(&contents)));
+        status = k->needs_llvm ? emit_with_llvm(result, k->output, a, &contents)
+                               : outcome_of(s->context, exlit_emit(result, (exlit_output)k->output,
+                                                                   writer_to_bytes(&contents)));
     if (status == SUCCESS)
         status = write_outputs(s, &contents);
     free(contents.data);
     return status;
 }
 
-static outcome produce(session *s, kind k, exlit_goal goal)
+static outcome produce(session *s, const kind *k)
 {
     const char *path = s->arguments->operands.items[0];
     file f;
     if (read_or_complain(path, &f) != SUCCESS)
         return TROUBLE;
     exlit_result *result;
-    outcome status = compile(s, &f.source, dialect_of(s->arguments, path), goal, &result);
+    outcome status = compile(s, &f.source, dialect_of(s->arguments, path), k->goal, &result);
     if (status == SUCCESS)
         status = emit(s, result, k);
     exlit_result_free(result);
@@ -124,16 +133,17 @@ static outcome produce(session *s, kind k, exlit_goal goal)
 
 outcome run_build(session *s)
 {
-    kind k;
-    if (choose_kind(s->arguments, &k) != SUCCESS)
-        return TROUBLE;
-    if ((k == LLVM_BITCODE || k == OBJECT) && is_to_stdout(s->arguments) && isatty(STDOUT_FILENO))
-        return trouble("`--emit %s` is binary, and not for a terminal; give `-o OUT`",
-                       kinds[k].name);
-    return produce(s, k, k == HEADER ? EXLIT_GOAL_HEADER : EXLIT_GOAL_BUILD);
+    const kind *k = choose_kind(s->arguments);
+    if (!k)
+        return trouble("the extension of `%s` does not say what to write; give `--emit`, or end it "
+                       "in .ll, .bc, .s, .o, .h, .c, .rs or .json",
+                       s->arguments->output);
+    if (k->is_binary && is_to_stdout(s->arguments) && isatty(STDOUT_FILENO))
+        return trouble("`--emit %s` is binary, and not for a terminal; give `-o OUT`", k->name);
+    return produce(s, k);
 }
 
 outcome run_lower(session *s)
 {
-    return produce(s, LOWERED, EXLIT_GOAL_LOWER);
+    return produce(s, &lowered);
 }

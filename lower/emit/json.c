@@ -1,4 +1,5 @@
 /* `--emit json`. Integers are strings, since many readers would round them as numbers. */
+#include "lower/emit/constant.h"
 #include "lower/emit/emit.h"
 #include "lower/print/print.h"
 #include "support/escape.h"
@@ -12,23 +13,20 @@ static void put_field(buffer *out, const char *key, const char *text)
         put(out, "null");
 }
 
-static void put_count(buffer *out, int64_t count)
+/* An f32 has all the digits of its value, since readers take a number as a double. */
+static void put_item(buffer *out, math *m, const exlit_constant *c, exlit_value item)
 {
-    put_char(out, '"');
-    put_integer(out, count);
-    put_char(out, '"');
-}
-
-static void put_item(buffer *out, math *m, exlit_type type, exlit_value item)
-{
-    if (type == EXLIT_TYPE_INT)
-        put_count(out, item.integer);
-    else if (type == EXLIT_TYPE_FLOAT)
+    if (c->type == EXLIT_TYPE_INT) {
+        put_char(out, '"');
+        put_whole(out, machine_type_of(c), item);
+        put_char(out, '"');
+    } else if (c->type == EXLIT_TYPE_FLOAT) {
         put_ori_float(out, m, item.real);
-    else if (type == EXLIT_TYPE_BOOL)
+    } else if (c->type == EXLIT_TYPE_BOOL) {
         put(out, item.boolean ? "true" : "false");
-    else
+    } else {
         put_json_string(out, (slice){item.string.bytes, item.string.size});
+    }
 }
 
 static void put_constant(buffer *out, math *m, const exlit_constant *c)
@@ -38,20 +36,22 @@ static void put_constant(buffer *out, math *m, const exlit_constant *c)
     put(out, c->is_list ? ", \"value\": [" : ", \"value\": ");
     for (size_t i = 0; i < c->count; i++) {
         put(out, i > 0 ? ", " : "");
-        put_item(out, m, c->type, c->values[i]);
+        put_item(out, m, c, c->values[i]);
     }
     put_field(out, c->is_list ? "], \"base\": " : ", \"base\": ", c->base);
     put(out, ", \"line\": ");
     put_integer(out, c->line);
+    put_field(
+        out, ", \"storage\": ", c->storage == EXLIT_STORAGE_NONE ? NULL : machine_type_of(c)->name);
     put_char(out, '}');
 }
 
 static void put_literal(buffer *out, const exlit_lowered_literal *literal)
 {
     put_field(out, "\n    {\"text\": ", literal->text);
-    put(out, ", \"value\": ");
-    put_count(out, literal->value);
-    put_field(out, ", \"base\": ", literal->base);
+    put(out, ", \"value\": \"");
+    put_integer(out, literal->value);
+    put_field(out, "\", \"base\": ", literal->base);
     put_format(out, ", \"line\": %u, \"column\": %u}", literal->span.line, literal->span.column);
 }
 
