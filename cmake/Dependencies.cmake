@@ -2,9 +2,46 @@
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(EXLIT_LIBRARIES REQUIRED IMPORTED_TARGET gmp mpfr>=4 icu-uc icu-i18n)
+pkg_check_modules(EXLIT_MATH REQUIRED IMPORTED_TARGET mpfr>=4 gmp)
 pkg_check_modules(EXLIT_JSON REQUIRED IMPORTED_TARGET json-c>=0.14)
-pkg_check_modules(EXLIT_EDIT REQUIRED IMPORTED_TARGET libedit)
+pkg_check_modules(EXLIT_ICU REQUIRED IMPORTED_TARGET icu-i18n icu-uc)
+
+# exlit::<name>_dependency links one of those. A static build names its libraries as `-l` does, so
+# that the linker takes archives, and so that an installed libexlit.a holds on another machine.
+foreach(name math json)
+  string(TOUPPER EXLIT_${name} package)
+  add_library(exlit::${name}_dependency INTERFACE IMPORTED GLOBAL)
+  if(EXLIT_STATIC)
+    target_include_directories(exlit::${name}_dependency INTERFACE ${${package}_INCLUDE_DIRS})
+    target_link_libraries(exlit::${name}_dependency INTERFACE ${${package}_STATIC_LDFLAGS})
+    list(APPEND EXLIT_STATIC_LIBRARIES ${${package}_STATIC_LDFLAGS})
+  else()
+    target_link_libraries(exlit::${name}_dependency INTERFACE PkgConfig::${package})
+  endif()
+endforeach()
+
+if(EXLIT_STATIC)
+  message(STATUS "exlit: a static build, so no LLVM outputs, other locales or line editing")
+  return()
+endif()
+
+pkg_check_modules(EXLIT_EDIT REQUIRED libedit)
+
+# Gives a target the headers of a package whose first library it opens at run time, and defines
+# <package>_LIBRARY as the name to open: a bare one where the loader will find it.
+function(exlit_opens target package)
+  list(GET ${package}_LINK_LIBRARIES 0 library)
+  file(REAL_PATH ${library} library)
+  string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" library ${library})
+  cmake_path(GET library PARENT_PATH folder)
+  if(CMAKE_CROSSCOMPILING OR folder IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES)
+    cmake_path(GET library FILENAME library)
+  endif()
+  set(${package}_LIBRARY ${library} PARENT_SCOPE)
+  target_compile_definitions(${target} PRIVATE ${package}_LIBRARY="${library}")
+  target_include_directories(${target} SYSTEM PRIVATE ${${package}_INCLUDE_DIRS})
+  target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
+endfunction()
 
 if(NOT EXLIT_LLVM)
   return()

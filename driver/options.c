@@ -181,6 +181,9 @@ static exlit_status set_option(void *arguments)
             return usage_error(call->context, "`%s` needs a value", o->name);
         if (o->set(w, slice_of(call->value)))
             return EXLIT_OK;
+        if (o->set == set_locale && why_no_other_locale())
+            return usage_error(call->context, "`%s` cannot be `%s`: %s", o->name,
+                               excerpt(&w->scratch, slice_of(call->value)), why_no_other_locale());
         return usage_error(call->context, "`%s` takes %s, not `%s`", o->name, o->wanted,
                            excerpt(&w->scratch, slice_of(call->value)));
     }

@@ -22,6 +22,8 @@ size_t character_start(slice text, size_t offset);
 
 bool starts_identifier(int32_t code);
 bool continues_identifier(int32_t code);
+bool is_alphanumeric(int32_t code);
+int32_t lowercase_of(int32_t code);
 bool is_currency_sign(int32_t code);
 bool is_symbol(int32_t code);
 

@@ -4,12 +4,14 @@ add_library(exlit_properties STATIC harness.c scan_properties.c skim_properties.
 target_include_directories(exlit_properties PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(exlit_properties PUBLIC _GNU_SOURCE)
 target_link_libraries(exlit_properties PUBLIC exlit_objects Threads::Threads)
+target_include_directories(exlit_properties SYSTEM PRIVATE ${EXLIT_ICU_INCLUDE_DIRS})
 
-foreach(name scanner skimmer units zones api allocation threads)
+foreach(name scanner skimmer units zones unicode api allocation threads)
   add_executable(${name}_test ${name}_test.c)
   target_link_libraries(${name}_test PRIVATE exlit_properties)
   add_test(NAME library/${name} COMMAND ${name}_test)
 endforeach()
+target_link_libraries(unicode_test PRIVATE PkgConfig::EXLIT_ICU)
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 set(environment EXLIT=$<TARGET_FILE:exlit_command> BUILD=${PROJECT_BINARY_DIR} CMAKE=${CMAKE_COMMAND}

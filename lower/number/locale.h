@@ -1,12 +1,14 @@
-/* Numbers and dates as a locale writes them, through ICU. */
+/* Numbers and dates as a locale writes them. The default is built in, and the rest open ICU. */
 #ifndef LOWER_NUMBER_LOCALE_H
 #define LOWER_NUMBER_LOCALE_H
 
 #include "lower/number/digits.h"
 
-/* ICU's name for a tag such as `de-DE`; or NULL where it has no data for the language. ICU would
- * fall back on the environment's locale for those. */
+/* ICU's name for a tag such as `de-DE`; or NULL for one that cannot be written in. */
 const char *find_locale(arena *a, slice tag);
+
+/* Why there is no locale but the default, for a message; or NULL where there are others. */
+const char *why_no_other_locale(void);
 
 /* Writes exactly the decimal's digits; as an amount of money, if an ISO 4217 code is given. */
 void put_localized(buffer *b, const char *locale, decimal d, const char *currency);

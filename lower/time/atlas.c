@@ -2,14 +2,13 @@
 #include "lower/time/atlas.h"
 
 #include "support/buffer.h"
+#include "support/embedded.h"
+#include "support/fields.h"
 #include "support/file.h"
 #include "support/unicode.h"
+#include "support/unicode_data.h"
 
 #include <stdlib.h>
-#include <unicode/ucal.h>
-#include <unicode/uchar.h>
-#include <unicode/ures.h>
-#include <unicode/ustring.h>
 
 enum { LONGEST_NAME = 128, DEEPEST_FOLDER = 3 };
 
@@ -35,8 +34,8 @@ static slice key_of(arena *a, slice name)
         character c = character_at(name, at);
         bool is_sign =
             is_one_of(c.code < 0x80 ? c.code : 0, "+-") && is_digit(slice_at(name, at + 1));
-        if (c.code == '/' || is_sign || (c.code > 0 && u_isalnum(c.code)))
-            put_character(&key, u_tolower(c.code));
+        if (c.code == '/' || is_sign || is_alphanumeric(c.code))
+            put_character(&key, lowercase_of(c.code));
         at += c.size;
     }
     return buffer_slice(&key);
@@ -123,36 +122,21 @@ static void index_abbreviations(atlas *a)
     a->has_abbreviations = true;
 }
 
-/* ICU's name for a zone's city in a language, where it differs from the zone's own; or size 0. */
-static int32_t exemplar_city(const char *language, const char *zone_name, char *city)
+static listing *listing_of(atlas *a, slice name)
 {
-    char key[LONGEST_NAME] = "";
-    for (size_t i = 0; zone_name[i] && i + 1 < sizeof key; i++)
-        key[i] = (char)(zone_name[i] == '/' ? ':' : zone_name[i]);
-    UErrorCode status = U_ZERO_ERROR;
-    UResourceBundle *all = ures_openDirect(U_ICUDATA_NAME "-zone", language, &status);
-    UResourceBundle *strings = ures_getByKey(all, "zoneStrings", NULL, &status);
-    UResourceBundle *names = ures_getByKey(strings, key, NULL, &status);
-    int32_t size = 0;
-    const UChar *text = ures_getStringByKey(names, "ec", &size, &status);
-    u_strToUTF8(city, LONGEST_NAME, &size, text, size, &status);
-    ures_close(names);
-    ures_close(strings);
-    ures_close(all);
-    return U_SUCCESS(status) ? size : 0;
+    const meaning *m = table_get(&a->names, key_of(a->arena, name));
+    while (m && !slice_is(name, m->listing->name))
+        m = m->next;
+    return m ? m->listing : NULL;
 }
 
 static void index_foreign_cities(atlas *a)
 {
-    static const char *const languages[] = {"root", "en", "de", "es", "fr", "it", "pt"};
-    for (size_t i = 0; i < COUNT_OF(languages); i++) {
-        EACH (table_entry, entry, a->names.entries) {
-            listing *l = ((meaning *)entry->value)->listing;
-            char city[LONGEST_NAME];
-            slice name = {city, (size_t)exemplar_city(languages[i], l->name, city)};
-            if (name.size > 0)
-                add_meaning(a, &a->foreign_cities, key_of(a->arena, name), l, NULL);
-        }
+    for (slice rest = slice_of(exemplar_cities); rest.size > 0;) {
+        listing *l = listing_of(a, take_until(&rest, '\t'));
+        slice city = take_until(&rest, '\n');
+        if (l)
+            add_meaning(a, &a->foreign_cities, key_of(a->arena, city), l, NULL);
     }
     a->has_foreign_cities = true;
 }
@@ -169,16 +153,7 @@ static bool are_same(atlas *a, const meaning *first, const meaning *second)
 /* Whether CLDR has a zone stand for its whole region, as Chicago does. */
 static bool is_well_known(const char *name)
 {
-    UChar id[LONGEST_NAME];
-    UChar region[LONGEST_NAME];
-    UChar chief[LONGEST_NAME];
-    UErrorCode status = U_ZERO_ERROR;
-    int32_t size = 0;
-    u_strFromUTF8(id, LONGEST_NAME, &size, name, -1, &status);
-    int32_t region_size = ucal_getWindowsTimeZoneID(id, size, region, LONGEST_NAME, &status);
-    return ucal_getTimeZoneIDForWindowsID(region, region_size, NULL, chief, LONGEST_NAME,
-                                          &status) == size &&
-           U_SUCCESS(status) && u_strncmp(id, chief, size) == 0;
+    return value_of_key(chief_zones, slice_of(name)).size > 0;
 }
 
 static int compare_fame(const void *left, const void *right)
