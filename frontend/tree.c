@@ -70,3 +70,12 @@ size_t count_nodes(const node *first)
         count++;
     return count;
 }
+
+void mark_outermost(node *n)
+{
+    for (; n->kind == NODE_IF; n = n->right->next)
+        mark_outermost(n->right);
+    n->is_outermost = true;
+    for (node *item = n->kind == NODE_LIST ? n->right : NULL; item; item = item->next)
+        mark_outermost(item);
+}

@@ -63,6 +63,7 @@ typedef enum node_kind {
     NODE_TEMPLATE,  /* the parts are the list at `right` */
     NODE_COMPOSITE, /* `5 ft 3 in`: the list at `right` */
     NODE_CALL,      /* `text`(list at `right`) */
+    NODE_STORAGE,   /* the type `text`, which counts the unit at `right`, if there is one */
     /* From here on, a node acts on its `left`. */
     NODE_UNARY,
     NODE_BINARY,   /* the power `square m` has that word in `text` */
@@ -123,6 +124,7 @@ typedef struct node {
     bool has_sigil : 1;          /* a name written `$name` */
     bool follows_unit_slash : 1; /* a name written like the `h` of `#5km/h` */
     bool is_whole : 1; /* its dialect takes it in one piece, `left` and all: `-1`, `Size.from_…` */
+    bool is_outermost : 1; /* its value is the constant's, or an item of it */
     span span;
     slice text;
     union {
@@ -153,6 +155,12 @@ node *new_binary(arena *a, operator_kind op, node *left, node *right);
 node *new_postfix(arena *a, node_kind kind, node *left, span last);
 void append_node(node_list *list, node *n);
 size_t count_nodes(const node *first);
+
+/* Marks a constant's expression, and the items and branches whose value it takes unchanged. */
+void mark_outermost(node *n);
+
+/* In the order of exlit_storage. */
+#define STORAGE_NAMES "i8 i16 i32 i64 u8 u16 u32 u64 f32 f64"
 
 /* What a parser must know of the names in force. */
 typedef struct vocabulary {

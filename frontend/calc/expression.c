@@ -3,6 +3,8 @@
 
 #include "support/unicode.h"
 
+enum { SUM_LEVEL = 8 };
+
 static const struct binary_operator {
     const char *text;
     operator_kind op;
@@ -219,6 +221,11 @@ static node *parse_binary(calc_parser *p, int lowest_level)
         left = new_binary(p->arena, o->op, left, right);
     }
     return left;
+}
+
+node *parse_counted_unit(calc_parser *p)
+{
+    return parse_binary(p, SUM_LEVEL);
 }
 
 /* conversion = binary { ( "to" | "in" | "as" | "->" ) target } */

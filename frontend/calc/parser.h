@@ -62,6 +62,7 @@ bool names_variable(const calc_parser *p, const calc_token *t);
 bool starts_operand(const calc_token *t);
 
 node *parse_calc_expression(calc_parser *p);
+node *parse_counted_unit(calc_parser *p); /* as far as the `>` of a storage */
 node *parse_arguments(calc_parser *p);
 node *parse_exponent(calc_parser *p);
 node *parse_superscript(calc_parser *p);

@@ -120,16 +120,35 @@ static void parse_decorator(calc_parser *p, decorators *d)
                  "a unit takes `@metric_prefixes`, `@binary_prefixes` and `@aliases(…)`");
 }
 
+/* storage = ( "u8" | "i8" | … ) "<" quantity ">". Without brackets, it is a name like any other. */
+static node *parse_storage(calc_parser *p, bool *has_equals)
+{
+    const calc_token *name = take(p);
+    node *n = new_word(p->arena, NODE_STORAGE, name->span, name->text);
+    take(p);
+    n->right = parse_counted_unit(p);
+    *has_equals = take_if(p, ">=");
+    if (!*has_equals)
+        expect(p, ">");
+    n->span.end = p->token[-1].span.end - *has_equals;
+    return n;
+}
+
 /* definition = name "=" expression | "let" name [ ":" dimension ] "=" expression
  * unit = "unit" name [ ":" dimension ] [ "=" expression ]
  * base = "base" name "=" expression */
 static void parse_named_value(calc_parser *p, statement *s)
 {
-    if (take_name(p, &s->name, &s->name_span) && s->kind != STATEMENT_BASE && take_if(p, ":"))
-        s->type = parse_dimension(p);
+    bool has_equals = false;
+    if (take_name(p, &s->name, &s->name_span) && s->kind != STATEMENT_BASE && take_if(p, ":")) {
+        bool is_storage = s->kind == STATEMENT_DEFINITION &&
+                          reads_one_of(p->token, STORAGE_NAMES) && reads(p->token + 1, "<");
+        s->type = is_storage ? parse_storage(p, &has_equals) : parse_dimension(p);
+    }
     if (s->kind == STATEMENT_UNIT && p->token->kind == CALC_END)
         return;
-    expect(p, "=");
+    if (!has_equals)
+        expect(p, "=");
     s->value = parse_calc_expression(p);
 }
 
@@ -203,6 +222,13 @@ static bool is_sentence(const calc_token *t)
            !holds_equals(t);
 }
 
+/* A definition needs no `let` where what follows its name could not be prose. */
+static bool starts_bare_definition(const calc_token *t)
+{
+    return reads(t + 1, "=") ||
+           (reads(t + 1, ":") && reads_one_of(t + 2, STORAGE_NAMES) && reads_one_of(t + 3, "< ="));
+}
+
 static statement_kind kind_of(const calc_parser *p)
 {
     static const struct {
@@ -214,7 +240,7 @@ static statement_kind kind_of(const calc_parser *p)
     const calc_token *t = p->token;
     if (t->kind != CALC_WORD)
         return t->kind == CALC_END ? STATEMENT_EMPTY : STATEMENT_EXPRESSION;
-    if (reads(t + 1, "="))
+    if (starts_bare_definition(t))
         return STATEMENT_DEFINITION;
     if (reads_one_of(t, "assert assert_eq") && reads(t + 1, "("))
         return STATEMENT_ASSERTION;
@@ -234,7 +260,7 @@ static void parse_body(calc_parser *p, statement *s)
     } else if (s->kind == STATEMENT_ASSERTION) {
         take_name(p, &s->name, &s->name_span);
         s->value = parse_arguments(p);
-    } else if (reads(p->token + 1, "=")) {
+    } else if (starts_bare_definition(p->token)) {
         parse_named_value(p, s);
     } else {
         p->is_declaration = s->kind != STATEMENT_BASE;

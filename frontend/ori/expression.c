@@ -402,6 +402,27 @@ static void skip_type_arguments(parser *p)
              !at_item(p));
 }
 
+/* storage = ( "u8" | "i8" | … ) "<" ( unit | quantity ) ">". What it counts is not lexed, since it
+ * is no literal of the program. Returns false for the generics of some other type of that name. */
+static bool take_counted_unit(parser *p, node *type)
+{
+    slice text = p->lexer->text;
+    uint32_t end = p->token.span.end;
+    while (end < text.size && !is_one_of(text.start[end], "<>,;=\r\n"))
+        end++;
+    slice counted = slice_trim(slice_range(text, p->token.span.end, end));
+    if (slice_at(text, end) != '>' || counted.size == 0)
+        return false;
+    uint32_t start = (uint32_t)(counted.start - text.start);
+    type->kind = NODE_STORAGE;
+    type->right =
+        new_word(p->arena, NODE_UNIT, (span){start, start + (uint32_t)counted.size}, counted);
+    type->span.end = p->lexer->at = end + 1;
+    p->token.span = (span){end, end + 1};
+    advance(p);
+    return true;
+}
+
 static node *parse_named_type(parser *p)
 {
     token name = advance(p);
@@ -412,6 +433,8 @@ static node *parse_named_type(parser *p)
         n->span.end = p->previous.span.end;
         return n;
     }
+    if (at(p, "<") && slice_is_among(n->text, STORAGE_NAMES) && take_counted_unit(p, n))
+        return n;
     while (accept(p, ".") && p->token.kind == TOKEN_NAME)
         advance(p);
     if (at(p, "<"))

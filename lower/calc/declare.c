@@ -3,6 +3,7 @@
 
 #include "lower/calc/dimension_expression.h"
 #include "lower/fold/evaluate.h"
+#include "lower/value/storage.h"
 
 static const char *lasting(evaluator *e, slice text)
 {
@@ -199,29 +200,17 @@ void declare_unit(evaluator *e, const statement *s)
                   (void *)symbol_of(definition));
 }
 
-/* `1 s / 32768` is the base `s/32768`. */
-static const char *base_name(evaluator *e, slice text)
-{
-    if (slice_starts_with(text, "1") && !is_digit(slice_at(text, 1)) &&
-        !is_one_of(slice_at(slice_trim(slice_from(text, 1)), 0), "._/*^+-e!%") && text.size > 1)
-        text = slice_trim(slice_from(text, 1));
-    buffer name = {.arena = e->scope->arena};
-    for (size_t i = 0; i < text.size; i++)
-        if (!is_blank(text.start[i]) ||
-            !(is_one_of(slice_at(text, i - 1), "/*^ ") || is_one_of(slice_at(text, i + 1), "/*^")))
-            put_char(&name, text.start[i]);
-    return buffer_string(&name);
-}
-
 void declare_base(evaluator *e, const statement *s, table *bases)
 {
     annotation type =
         calc_annotation(e, &(node){.kind = NODE_NAME, .span = s->name_span, .text = s->name});
     value v = to_exact(e, apply_annotation(e, s->value->span, type, evaluate(e, s->value)));
-    base *b = NEW(e->scope->arena, base,
-                  .name = base_name(e, spanned(e->sink->source->text, s->value->span)));
+    base *b =
+        NEW(e->scope->arena, base,
+            .name = base_name(e->scope->arena, spanned(e->sink->source->text, s->value->span)));
     if (!find_size(e, s->value, v, &b->size))
         return;
+    b->scale = scale_of(v.unit);
     slice key = dimension_key(dimension_of(v.unit));
     if (key.size == 0)
         fail(e, CODE_MISMATCH, s->name_span, "a plain number has no base");

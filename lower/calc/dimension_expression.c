@@ -2,6 +2,7 @@
 #include "lower/calc/dimension_expression.h"
 
 #include "lower/fold/evaluate.h"
+#include "lower/fold/export.h"
 #include "lower/units/spelling.h"
 
 static bool find_named_dimension(evaluator *e, const node *n, dimension *d)
@@ -57,4 +58,27 @@ annotation calc_annotation(evaluator *e, node *type)
     if (a.kind == TYPE_HOST)
         a.kind = evaluate_dimension(e, type, &a.dimension) ? TYPE_DIMENSION : TYPE_ERROR;
     return a;
+}
+
+const storage *calc_storage(evaluator *e, node *type)
+{
+    bool is_named = type && (type->kind == NODE_STORAGE || type->kind == NODE_NAME) &&
+                    storage_named(type->text) && !FIND(e->scope, dimensions, type->text);
+    if (!is_named && type && type->kind == NODE_STORAGE)
+        fail(e, CODE_MISMATCH, type->span, "`%s` is a dimension here, and takes no unit",
+             quote_name(e, type->text));
+    if (!is_named)
+        return type && type->kind == NODE_STORAGE ? NULL : &default_storage;
+    storage *s = NEW(&e->program->arena, storage, .type = storage_named(type->text),
+                     .type_span = {type->span.start, type->span.start + (uint32_t)type->text.size});
+    node *counted = type->right;
+    /* As after a number, a unit wins over a variable of its name. */
+    if (counted && counted->kind == NODE_NAME &&
+        (find_unit(e->scope, e->math, counted->text) || !FIND(e->scope, variables, counted->text)))
+        counted->kind = NODE_UNIT;
+    return !counted || set_counted_unit(e, s, counted->span,
+                                        spanned(e->sink->source->text, counted->span),
+                                        evaluate(e, counted))
+               ? s
+               : NULL;
 }

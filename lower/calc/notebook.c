@@ -107,24 +107,43 @@ static void note_export(evaluator *e, exported_value exported)
               (void *)(uintptr_t)x->all.count); /* NOLINT(performance-no-int-to-ptr) */
 }
 
+static exported_value evaluate_definition(evaluator *e, const statement *s)
+{
+    exported_value defined = {.name = s->name,
+                              .name_span = s->name_span,
+                              .value_span = s->span,
+                              .value = ERROR_VALUE,
+                              .is_public = s->is_public};
+    const storage *stored = s->has_failed ? NULL : calc_storage(e, s->type);
+    if (!stored)
+        return defined;
+    annotation type = calc_annotation(e, stored->type ? NULL : s->type);
+    defined.value_span = s->value->span;
+    defined.type_span = s->type ? s->type->span : defined.type_span;
+    defined.ends_in_conversion = s->value->kind == NODE_CONVERT;
+    mark_outermost(s->value);
+    e->constant = (constant_state){.storage = stored};
+    defined.value = apply_annotation(e, s->value->span, type, evaluate(e, s->value));
+    defined.made = e->constant;
+    defined.becomes_float = type.kind == TYPE_FLOAT;
+    e->constant.storage = NULL;
+    check_storage(e, s->value->span, defined.value, stored);
+    return defined;
+}
+
 static void run_definition(evaluator *e, const statement *s, source_role role)
 {
     if (s->name.size == 0)
         return;
-    annotation type =
-        s->has_failed ? (annotation){.kind = TYPE_ERROR} : calc_annotation(e, s->type);
-    span where = s->has_failed ? s->span : s->value->span;
-    value v = s->has_failed ? ERROR_VALUE : apply_annotation(e, where, type, evaluate(e, s->value));
-    v = define_variable(e, s, v);
-    if (shows_answers(e, role))
-        answer_value(e, s, v);
-    else if (role == ROLE_MAIN && calc_of(e)->exports)
-        note_export(e, (exported_value){s->name,
-                                        s->name_span,
-                                        where,
-                                        type.kind == TYPE_FLOAT ? nearest_float(e, where, v) : v,
-                                        s->is_public,
-                                        {0}});
+    exported_value defined = evaluate_definition(e, s);
+    defined.value = define_variable(e, s, defined.value);
+    if (shows_answers(e, role)) {
+        answer_value(e, s, defined.value);
+    } else if (role == ROLE_MAIN && calc_of(e)->exports) {
+        if (defined.becomes_float)
+            defined.value = nearest_float(e, defined.value_span, defined.value);
+        note_export(e, defined);
+    }
 }
 
 static void run_declaration(evaluator *e, const statement *s)

@@ -2,6 +2,7 @@
 #include "lower/fold/builtin.h"
 
 #include "lower/fold/evaluate.h"
+#include "lower/fold/rounding.h"
 #include "lower/value/convert.h"
 
 bool find_step(evaluator *e, const node *n, value v, value step, number *size)
@@ -34,7 +35,11 @@ static value call_round(evaluator *e, const node *n, const value *arguments, siz
         return ERROR_VALUE;
     number steps =
         number_round(e->math, number_divide(e->math, arguments[0].magnitude, step), (rounding)mode);
-    return with_magnitude(e, n, arguments[0], number_multiply(e->math, steps, step));
+    number rounded = count == 1 && rounds_to_storage(e, n)
+                         ? round_to_storage(e, arguments[0], (rounding)mode)
+                         : number_multiply(e->math, steps, step);
+    note_rounding(e, n, arguments[0], rounded);
+    return with_magnitude(e, n, arguments[0], rounded);
 }
 
 value call_abs(evaluator *e, const node *n, const value *arguments, size_t count, int variant)

@@ -1,8 +1,20 @@
 /* What an evaluation leaves in the program: its constants, and the answers that `eval` shows. */
 #include "lower/fold/export.h"
 
+#include "lower/fold/rounding.h"
+#include "lower/fold/seeming_unit.h"
+#include "lower/print/print.h"
 #include "lower/value/count.h"
 #include "lower/value/quantity.h"
+
+const storage default_storage = {.type = EXLIT_STORAGE_NONE};
+
+void check_storage(evaluator *e, span where, value v, const storage *s)
+{
+    exlit_constant unused;
+    if (stored_type(s) && is_known(v))
+        lower_value(e, where, v, s, arena_of(e), &unused);
+}
 
 /* In a file with no `pub`, a plain number that is not whole is a step of the working. */
 static bool is_working(evaluator *e, const exported_value *exported)
@@ -28,7 +40,9 @@ static const char *reason_to_pass_over(evaluator *e, const exported_value *expor
         return "a record does not lower; export its fields";
     if (first.kind == VALUE_LIST && !exported->empty.type_name)
         return "an empty list needs an annotation, such as `: [int]`";
-    return is_working(e, exported) ? "it is not whole; round it, or annotate it `: float`" : NULL;
+    return !stored_type(exported->made.storage) && is_working(e, exported)
+               ? "it is not whole; round it, or annotate it `: f64`"
+               : NULL;
 }
 
 bool is_exportable(evaluator *e, const exported_value *exported)
@@ -43,13 +57,29 @@ bool is_exportable(evaluator *e, const exported_value *exported)
     return !reason;
 }
 
+static bool holds_zero(const exlit_constant *c)
+{
+    for (size_t i = 0; c->base && i < c->count; i++)
+        if (c->type == EXLIT_TYPE_FLOAT ? c->values[i].real == 0 : c->values[i].integer == 0)
+            return true;
+    return false;
+}
+
 void export_constant(evaluator *e, const exported_value *exported)
 {
     program *p = e->program;
     exlit_constant c = exported->empty;
-    if (!lower_value(e, exported->value_span, exported->value, &p->arena, &c) ||
-        !goal_builds(p->goal))
+    if (!lower_value(e, exported->value_span, exported->value, exported->made.storage, &p->arena,
+                     &c))
         return;
+    if (exported->made.vanishing.call.end > 0 && holds_zero(&c))
+        warn_of_vanishing(e, exported->made.vanishing, exported->name);
+    if (c.base && c.count > 0 && (goal_builds(p->goal) || exported->is_public))
+        check_seeming_unit(e, exported);
+    if (!goal_builds(p->goal))
+        return;
+    if (p->goal != EXLIT_GOAL_BUILD)
+        c.meaning = arena_string(&p->arena, slice_of(meaning_text(e, exported->value)));
     size_t prefix_size = strlen(p->prefix);
     char *symbol = arena_allocate(&p->arena, prefix_size + exported->name.size + 1);
     memcpy(symbol, p->prefix, prefix_size);

@@ -38,6 +38,16 @@ static value apply_type(evaluator *e, const binding *b, value v)
     return b->value ? apply_annotation(e, b->value->span, type, v) : v;
 }
 
+static value apply_storage(evaluator *e, const binding *b, const storage *stored, value v)
+{
+    if (!stored || !is_known(v))
+        return stored ? v : ERROR_VALUE;
+    if ((b->type->kind == NODE_LIST) != (v.kind == VALUE_LIST))
+        return fail_on_kind(e, b->value, v.kind == VALUE_LIST ? "one value" : "a list", v);
+    check_storage(e, b->value->span, v, stored);
+    return v;
+}
+
 static void fold_binding(evaluator *e, const binding *b, folded *result)
 {
     ori_of(e)->is_strict = b->kind == BINDING_EXPRESSION;
@@ -48,7 +58,15 @@ static void fold_binding(evaluator *e, const binding *b, folded *result)
     ori_of(e)->is_exact = result->is_exact;
     open_budget(e,
                 (span){b->name_span.start, b->end > b->name_span.end ? b->end : b->name_span.end});
-    value v = apply_type(e, b, b->value ? evaluate(e, b->value) : HOST_VALUE);
+    const storage *stored =
+        b->kind == BINDING_CONSTANT ? ori_storage(e, b->type) : &default_storage;
+    e->constant = (constant_state){.storage = stored};
+    if (stored_type(stored))
+        mark_outermost(b->value);
+    value v = b->value ? evaluate(e, b->value) : HOST_VALUE;
+    v = stored && !stored->type ? apply_type(e, b, v) : apply_storage(e, b, stored, v);
+    result->made = e->constant;
+    e->constant.storage = NULL;
     close_budget(e);
     result->value = b->is_conditional && is_known(v) ? HOST_VALUE : v;
     result->state = DONE;
@@ -134,7 +152,7 @@ static exlit_constant type_of_empty_list(evaluator *e, const binding *b)
     else if (model.kind == VALUE_QUANTITY)
         model.magnitude = number_of(0);
     if (is_known(model))
-        lower_value(e, b->name_span, model, e->scratch, &c);
+        lower_value(e, b->name_span, model, NULL, e->scratch, &c);
     return c;
 }
 
@@ -149,8 +167,15 @@ static void export_bindings(evaluator *e)
         if (b->kind != BINDING_CONSTANT || (has_public && !b->is_public) ||
             table_get(&ori_of(e)->names->by_name, b->name) != result)
             continue;
-        exported_value exported = {b->name,       b->name_span, b->value->span,
-                                   result->value, b->is_public, {0}};
+        exported_value exported = {.name = b->name,
+                                   .name_span = b->name_span,
+                                   .value_span = b->value->span,
+                                   .type_span = b->type ? b->type->span : (span){0, 0},
+                                   .value = result->value,
+                                   .is_public = b->is_public,
+                                   .ends_in_conversion = b->value->kind == NODE_METHOD &&
+                                                         slice_is(b->value->text, "to"),
+                                   .made = result->made};
         if (exported.value.kind == VALUE_LIST && exported.value.count == 0)
             exported.empty = type_of_empty_list(e, b);
         if (is_exportable(e, &exported))

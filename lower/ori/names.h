@@ -11,6 +11,7 @@ typedef struct folded {
     bool is_exact; /* a quantity takes part */
     bool is_in_cycle;
     uint32_t next_use;
+    constant_state made;
 } folded;
 
 typedef struct ori_names {

@@ -53,7 +53,7 @@ void lower_literals(evaluator *e)
         if (is_inside && !lists && is_known(ori_of(e)->names->folded[literal->binding].value))
             continue;
         value v = evaluate_recorded(e, literal);
-        base b = {NULL, {1, {1}}};
+        base b = {NULL, {1, {1}}, NULL};
         int64_t count;
         e->is_dry = is_inside;
         if (is_known(v) &&

@@ -1,6 +1,8 @@
 /* The annotations of the ori dialect: `: Duration`, `: mass`, `: unit("kg")` and `: [int]`. */
 #include "lower/ori/type.h"
 
+#include "frontend/ori/literal.h"
+#include "lower/fold/export.h"
 #include "lower/ori/names.h"
 #include "lower/ori/quantity_literal.h"
 
@@ -45,4 +47,39 @@ annotation ori_annotation(evaluator *e, const node *type)
         return unit_annotation(e, type);
     annotation_kind kind = kind_named(type->text);
     return kind == TYPE_HOST ? dimension_annotation(e, type->text) : (annotation){.kind = kind};
+}
+
+static value evaluate_counted_unit(evaluator *e, const node *counted, slice *name)
+{
+    quantity_syntax q;
+    *name = counted->text;
+    if (!split_quantity(counted->text, 0, NULL, &q))
+        return evaluate_unit_text(e, counted->span, counted->text);
+    if (q.flaw != QUANTITY_WELL_FORMED || q.end != counted->text.size) {
+        set_help(fail(e, CODE_MALFORMED_NUMBER, counted->span,
+                      "`%s` is not one unit, or one literal", quote(e->sink, counted->span)),
+                 "write it as in `u32<ms>` or `i16<#0.01C>`");
+        return ERROR_VALUE;
+    }
+    value one = evaluate_literal(e, counted->span, counted->text);
+    *name = q.is_money && is_known(one)
+                ? slice_of(arena_format(arena_of(e), "%.*s%s", (int)q.whole.size, q.whole.start,
+                                        one.unit->definition->name))
+                : slice_from(counted->text, 1);
+    return one;
+}
+
+const storage *ori_storage(evaluator *e, const node *type)
+{
+    type = type && type->kind == NODE_LIST ? type->right : type;
+    if (!type || (type->kind != NODE_NAME && type->kind != NODE_STORAGE) ||
+        !storage_named(type->text) || is_declared(e, type->text))
+        return &default_storage;
+    storage *s = NEW(&e->program->arena, storage, .type = storage_named(type->text),
+                     .type_span = {type->span.start, type->span.start + (uint32_t)type->text.size});
+    if (!type->right)
+        return s;
+    slice name;
+    value one = evaluate_counted_unit(e, type->right, &name);
+    return set_counted_unit(e, s, type->right->span, name, one) ? s : NULL;
 }

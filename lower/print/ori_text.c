@@ -1,10 +1,11 @@
 /* Values as Ori source writes them: for `eval`, in a template, and as literals that parse back. */
+#include "frontend/scan/suffixes.h"
 #include "lower/number/locale.h"
 #include "lower/print/print.h"
 #include "lower/units/notation.h"
 #include "support/unicode.h"
 
-typedef enum purpose { FOR_EVAL, FOR_TEMPLATE, FOR_SOURCE } purpose;
+typedef enum purpose { FOR_EVAL, FOR_PEOPLE, FOR_TEMPLATE, FOR_SOURCE } purpose;
 
 void put_ori_string(buffer *b, slice text)
 {
@@ -43,10 +44,27 @@ static bool is_bare_literal(value v)
     return v.unit->is_bare && number_to_int64(v.magnitude, &count);
 }
 
+/* Ori itself prints one in the largest suffix that keeps it whole. */
+static void put_measure(buffer *b, int64_t count, exlit_kind kind, purpose use)
+{
+    const ori_suffix *best = NULL;
+    for (const ori_suffix *s = ori_suffixes; s < ori_suffixes + ORI_SUFFIX_COUNT; s++)
+        if (s->kind == kind && (!best || ((use == FOR_PEOPLE || use == FOR_TEMPLATE) &&
+                                          count != 0 && count % (int64_t)s->multiplier == 0)))
+            best = s;
+    put_integer(b, best ? count / (int64_t)best->multiplier : count);
+    put(b, best ? best->text : "");
+}
+
 static void put_ori_quantity(buffer *b, evaluator *e, value v, purpose use)
 {
     if (!number_is_finite(v.magnitude)) /* in a dry run */
         return;
+    if (v.unit && use != FOR_EVAL && is_bare_literal(v)) {
+        put_measure(b, v.magnitude.numerator,
+                    v.unit == e->world->bare_size ? EXLIT_SIZE : EXLIT_DURATION, use);
+        return;
+    }
     decimal d =
         usual_digits(e, v, use == FOR_EVAL ? e->world->settings.precision : DEFAULT_PRECISION);
     bool is_fraction = prints_as_fraction(e, v);
@@ -104,10 +122,12 @@ static void put_any(buffer *b, evaluator *e, value v, purpose use)
     case VALUE_QUANTITY:
         put_ori_quantity(b, e, v, use);
         break;
+    case VALUE_DURATION:
+    case VALUE_SIZE:
+        put_measure(b, v.integer, v.kind == VALUE_SIZE ? EXLIT_SIZE : EXLIT_DURATION, use);
+        break;
     default:
         put_integer(b, v.integer);
-        if (v.kind != VALUE_INT)
-            put(b, v.kind == VALUE_DURATION ? "ns" : "b");
     }
 }
 
@@ -139,4 +159,14 @@ void put_interpolated(buffer *b, evaluator *e, value v)
 void put_ori_literal(buffer *b, evaluator *e, value v)
 {
     put_any(b, e, v, FOR_SOURCE);
+}
+
+const char *meaning_text(evaluator *e, value v)
+{
+    value first = v.kind == VALUE_LIST && v.count > 0 ? v.items[0] : v;
+    if (!is_machine(first) && !(first.kind == VALUE_QUANTITY && first.unit && first.unit->is_bare))
+        return value_text(e, v);
+    buffer text = {.arena = arena_of(e)};
+    put_any(&text, e, v, FOR_PEOPLE);
+    return buffer_string(&text);
 }

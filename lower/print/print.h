@@ -28,6 +28,9 @@ void put_ori_value(buffer *b, evaluator *e, value v);
 void put_interpolated(buffer *b, evaluator *e, value v);
 void put_ori_literal(buffer *b, evaluator *e, value v);
 
+/* As `eval` shows it, but with a Duration or a Size in the largest suffix that keeps it whole. */
+const char *meaning_text(evaluator *e, value v);
+
 void put_ori_string(buffer *b, slice text);
 void put_ori_float(buffer *b, math *m, double real);
 

@@ -78,7 +78,7 @@ static void check_base(planner *p, span where, const exlit_constant *c)
 /* Returns NULL after an error. */
 static const char *lowered_text(planner *p, span where, value v, exlit_constant *c)
 {
-    if (!is_known(v) || !lower_value(p->e, where, v, p->e->scratch, c))
+    if (!is_known(v) || !lower_value(p->e, where, v, NULL, p->e->scratch, c))
         return NULL;
     if (c->base)
         check_base(p, where, c);
@@ -128,7 +128,7 @@ static value as_counts(evaluator *e, const node *n, value v)
     exlit_constant c;
     if (v.kind != VALUE_QUANTITY)
         return v;
-    if (!lower_value(e, n->span, v, arena_of(e), &c))
+    if (!lower_value(e, n->span, v, NULL, arena_of(e), &c))
         return HOST_VALUE;
     value_kind kind = is_of_type(&c, "Duration") ? VALUE_DURATION : VALUE_INT;
     return machine_value(is_of_type(&c, "Size") ? VALUE_SIZE : kind, c.values[0].integer);

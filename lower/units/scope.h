@@ -17,6 +17,7 @@ typedef struct named_dimension {
 typedef struct base {
     const char *name;
     number size;
+    const unit *scale; /* the count starts at its zero; or NULL */
 } base;
 
 typedef struct scope {

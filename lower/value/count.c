@@ -1,8 +1,8 @@
 /* Finding the base that a quantity counts, and holding the count to be whole and in range. */
 #include "lower/value/count.h"
 
-#include "lower/number/digits.h"
 #include "lower/units/notation.h"
+#include "lower/value/count_advice.h"
 #include "lower/value/quantity.h"
 
 #include <inttypes.h>
@@ -34,106 +34,14 @@ base find_base(evaluator *e, const unit *u)
             number_power(e->math, number_of(10), number_of(coherent->definition->minor_digits));
         return (base){
             arena_format(&e->program->arena, "%s/%" PRId64, coherent->name, parts.numerator),
-            {parts.numerator, {1}}};
+            {parts.numerator, {1}},
+            NULL};
     }
     if (!coherent && !coherent_unit(e->scope, e->math, u->dimension, &coherent))
         coherent = u;
     buffer name = {.arena = &e->program->arena};
     put_unit(&name, e->scope, e->math, coherent, NOTATION_LITERAL);
-    return (base){buffer_string(&name), coherent->factor};
-}
-
-/* With every figure before the point and some after, so that it never looks whole. */
-static const char *count_text(evaluator *e, number count)
-{
-    decimal d = to_usual(e->math, count, MOST_EXACT_FIGURES);
-    if (!d.is_exact && d.exponent > -3)
-        d = to_decimals(e->math, count, 3);
-    buffer text = {.arena = arena_of(e)};
-    put_readable(&text, d);
-    return arena_format(arena_of(e), "%s%s", d.is_exact ? "" : "about ",
-                        quote_name(e, buffer_slice(&text)));
-}
-
-/* The source for one of a base: `1 ns`, or `#1yd/725760`. */
-static const char *step_text(evaluator *e, const char *base_name)
-{
-    const char *gap = e->dialect->quantity_gap;
-    buffer step = {.arena = arena_of(e)};
-    put(&step, e->dialect->quantity_mark);
-    if (!is_digit(base_name[0]))
-        put_format(&step, "1%s", gap);
-    for (const char *c = base_name; *c; c++)
-        if (*c != ' ' || gap[0])
-            put_char(&step, *c);
-    return buffer_string(&step);
-}
-
-static void advise_rounding(evaluator *e, diagnostic *d, value v, const base *b)
-{
-    const char *written = quote(e->sink, d->where);
-    if (!b) {
-        set_help(d,
-                 "round it, as in `round(%s)` or `floor(…)`; or annotate it `: float` for the "
-                 "nearest double",
-                 written);
-        return;
-    }
-    const char *step = step_text(e, b->name);
-    const named_dimension *named =
-        FIND(e->scope, dimension_names, dimension_key(v.unit->dimension));
-    if (named && number_is_rational(v.magnitude))
-        set_help(d,
-                 "round it, as in `round(%s, %s)` or `floor(…)`; or choose a finer base with "
-                 "`--base %s=UNIT`",
-                 written, step, named->name);
-    else
-        set_help(d, "round it, as in `round(%s, %s)` or `floor(…)`", written, step);
-}
-
-static void report_not_whole(evaluator *e, span where, value v, number count, const base *b)
-{
-    diagnostic *d = fail(e, CODE_NOT_WHOLE, where, "%s cannot be represented exactly",
-                         b ? "quantity" : "number");
-    if (!d)
-        return;
-    if (number_is_rational(count))
-        set_label(d, "%s%s%s is not a whole number", count_text(e, count), b ? " " : "",
-                  b ? b->name : "");
-    else
-        set_label(d, "this is approximate: %s%s%s", count_text(e, count), b ? " " : "",
-                  b ? b->name : "");
-    advise_rounding(e, d, v, b);
-    int64_t below;
-    if (number_to_int64(number_round(e->math, count, ROUND_FLOOR), &below) && below < INT64_MAX)
-        add_note(d, "the nearest whole values are %" PRId64 " and %" PRId64 "%s%s", below,
-                 below + 1, b ? " " : "", b ? b->name : "");
-}
-
-static bool to_whole(evaluator *e, span where, value v, number count, const base *b,
-                     int64_t *integer)
-{
-    if (number_to_int64(count, integer))
-        return true;
-    if (fault_of(count))
-        fail_on_fault(e, &(node){.span = where}, fault_of(count));
-    else if (!number_is_finite(count))
-        fail(e, CODE_OUT_OF_RANGE, where, "%s cannot become an integer",
-             number_is_nan(count) ? "NaN" : "Infinity");
-    else if (!number_is_whole(count))
-        report_not_whole(e, where, v, count, b);
-    else if (b)
-        set_help(fail(e, CODE_OUT_OF_RANGE, where,
-                      "this value is out of range: it does not fit 64 bits of %s", b->name),
-                 "choose a coarser base with `--base`");
-    else
-        fail(e, CODE_OUT_OF_RANGE, where, "this number does not fit a 64-bit int");
-    return false;
-}
-
-bool whole_number(evaluator *e, span where, value plain, int64_t *integer)
-{
-    return to_whole(e, where, plain, to_plain(e, plain).magnitude, NULL, integer);
+    return (base){buffer_string(&name), coherent->factor, NULL};
 }
 
 value nearest_float(evaluator *e, span where, value plain)
@@ -147,17 +55,96 @@ value nearest_float(evaluator *e, span where, value plain)
     return ERROR_VALUE;
 }
 
-bool count_of(evaluator *e, span where, value v, int64_t *count, base *b)
+base base_for(evaluator *e, value v, const storage *s)
 {
-    math *m = e->math;
-    *b = find_base(e, v.unit);
-    if (v.is_difference) {
+    if (s && s->base.name)
+        return s->base;
+    return is_dimensionless(v) ? (base){NULL, number_of(1), NULL} : find_base(e, v.unit);
+}
+
+static number zero_between(math *m, value v, base b)
+{
+    return number_subtract(m, zero_of(v.unit), zero_of(b.scale));
+}
+
+number count_in(math *m, value v, base b)
+{
+    number size = number_multiply(m, v.magnitude, factor_of(v.unit));
+    return number_divide(m, number_add(m, size, zero_between(m, v, b)), b.size);
+}
+
+number magnitude_of_count(math *m, value model, base b, number count)
+{
+    number size = number_subtract(m, number_multiply(m, count, b.size), zero_between(m, model, b));
+    return number_divide(m, size, factor_of(model.unit));
+}
+
+static counting start_counting(evaluator *e, span where, value v, const storage *s)
+{
+    counting c = {.where = where, .value = v, .storage = s, .base = base_for(e, v, s)};
+    c.least = c.greatest = c.count = count_in(e->math, v, c.base);
+    if (v.is_difference && !share_a_zero(e->math, v.unit, c.base.scale)) {
         diagnostic *d = fail(e, CODE_DOUBTFUL_TEMPERATURE, where,
-                             "this difference of temperatures is counted from absolute zero");
+                             "this difference of temperatures is counted from %s",
+                             c.base.scale ? "another scale's zero" : "absolute zero");
         set_help(d, "for an interval, subtract the two in kelvins");
     }
-    number size = number_add(m, number_multiply(m, v.magnitude, v.unit->factor), zero_of(v.unit));
-    return to_whole(e, where, v, number_divide(m, size, b->size), b, count);
+    return c;
+}
+
+static bool is_finite_count(evaluator *e, const counting *c)
+{
+    if (fault_of(c->count))
+        fail_on_fault(e, &(node){.span = c->where}, fault_of(c->count));
+    else if (!number_is_finite(c->count))
+        fail(e, CODE_OUT_OF_RANGE, c->where, "%s cannot become %s",
+             number_is_nan(c->count) ? "NaN" : "Infinity",
+             is_float_storage(stored_type(c->storage)) ? "a constant" : "an integer");
+    return number_is_finite(c->count);
+}
+
+static bool to_integer(evaluator *e, const counting *c, exlit_value *item)
+{
+    exlit_storage type = stored_type(c->storage);
+    if (type == EXLIT_STORAGE_NONE && number_to_int64(c->count, &item->integer))
+        return true;
+    if (!is_finite_count(e, c))
+        return false;
+    if (!number_is_whole(c->count) || !storage_holds(e->math, type, c->count)) {
+        (number_is_whole(c->count) ? report_too_large : report_not_whole)(e, c);
+        return false;
+    }
+    if (!number_to_int64(c->count, &item->integer)) { /* the upper half of a u64 */
+        number_to_int64(number_add(e->math, c->count, number_of(INT64_MIN)), &item->integer);
+        item->natural |= UINT64_C(1) << 63;
+    }
+    return true;
+}
+
+static bool to_float(evaluator *e, const counting *c, exlit_value *item)
+{
+    if (!is_finite_count(e, c))
+        return false;
+    item->real = nearest_stored(e->math, c->storage->type, c->count);
+    if (!isfinite(item->real) || (item->real == 0 && !number_is(c->count, 0)))
+        report_beyond_float(e, c, item->real);
+    return isfinite(item->real);
+}
+
+bool whole_number(evaluator *e, span where, value plain, int64_t *integer)
+{
+    base b;
+    return count_of(e, where, plain, integer, &b);
+}
+
+bool count_of(evaluator *e, span where, value v, int64_t *count, base *b)
+{
+    counting c = start_counting(e, where, v, NULL);
+    exlit_value item = {0};
+    bool is_counted = to_integer(e, &c, &item);
+    *b = c.base;
+    *count = item.integer;
+    return is_counted;
 }
 
 static const char *type_name_of(evaluator *e, const unit *u)
@@ -169,75 +156,112 @@ static const char *type_name_of(evaluator *e, const unit *u)
     return dimension_name(e->scope, &e->program->arena, u->dimension);
 }
 
-static bool lower_instant(evaluator *e, span where, value v, exlit_constant *c, int64_t *count)
-{
-    base b;
-    if (!v.zone) {
-        set_help(fail(e, CODE_LOSES_MEANING, where, "%s with no time zone is not an instant",
-                      describe(e, v)),
-                 "give it a date, a time and a zone, as in `2027 Mar 1 09:00 UTC` or `2027 Mar 1 "
-                 "09:00 Tokyo`");
-        return false;
-    }
-    if (!count_of(e, where, quantity(v.magnitude, builtin_unit(e, "s")), count, &b))
-        return false;
-    c->type_name = "Instant";
-    c->base = b.name;
-    return true;
-}
-
 static bool has_other_bases(const evaluator *e)
 {
     return e->program->base_options.entries.count > 0 || e->world->shared.bases.entries.count > 0;
 }
 
-static bool lower_item(evaluator *e, span where, value v, exlit_constant *c, exlit_value *item)
+/* One value being lowered, item by item. */
+typedef struct lowering {
+    span where;
+    const storage *storage;
+    exlit_constant *constant;
+    value whole;
+} lowering;
+
+/* The advice on a list's type must hold for all of its items. */
+static void widen_to_list(evaluator *e, counting *c, value list)
 {
-    base b;
-    if (v.kind == VALUE_DURATION || v.kind == VALUE_SIZE)
-        v = has_other_bases(e) ? to_exact(e, v) : v;
-    *c = (exlit_constant){.type = EXLIT_TYPE_INT,
-                          .type_name = v.kind == VALUE_QUANTITY ? "int" : describe(e, v)};
-    switch ((value_kind)v.kind) {
-    case VALUE_BOOL:
+    for (size_t i = 0; i < list.count; i++) {
+        number count = count_in(e->math, to_exact(e, list.items[i]), c->base);
+        if (number_compare(e->math, count, c->least) == ORDER_LESS)
+            c->least = count;
+        if (number_compare(e->math, count, c->greatest) == ORDER_GREATER)
+            c->greatest = count;
+    }
+}
+
+static bool lower_quantity(evaluator *e, const lowering *l, value v, exlit_value *item)
+{
+    exlit_constant *constant = l->constant;
+    const storage *s = l->storage;
+    bool is_instant = v.kind == VALUE_MOMENT;
+    if (is_instant)
+        v = quantity(v.magnitude, builtin_unit(e, "s"));
+    if (s && s->base.name && !same_dimension(s->dimension, dimension_of(v.unit))) {
+        report_other_dimension(e, l->where, v, s);
+        return false;
+    }
+    counting c = start_counting(e, l->where, v, s);
+    c.is_instant = is_instant;
+    c.is_item = l->whole.kind == VALUE_LIST;
+    if (c.is_item && !is_float_storage(constant->storage) &&
+        !storage_holds(e->math, constant->storage, c.count))
+        widen_to_list(e, &c, l->whole);
+    bool is_float = is_float_storage(constant->storage);
+    constant->type = is_float ? EXLIT_TYPE_FLOAT : EXLIT_TYPE_INT;
+    constant->base = c.base.name;
+    if (is_dimensionless(v))
+        constant->type_name = is_float ? "float" : "int";
+    else
+        constant->type_name = is_instant ? "Instant" : type_name_of(e, v.unit);
+    if (!(is_float ? to_float : to_integer)(e, &c, item))
+        return false;
+    if (constant->storage || item->integer >= 0 || strcmp(constant->type_name, "Size") != 0)
+        return true;
+    report_negative_size(e, &c);
+    return false;
+}
+
+static bool is_instant(evaluator *e, span where, value moment)
+{
+    if (!moment.zone)
+        set_help(fail(e, CODE_LOSES_MEANING, where, "%s with no time zone is not an instant",
+                      describe(e, moment)),
+                 "give it a date, a time and a zone, as in `2027 Mar 1 09:00 UTC` or `2027 Mar 1 "
+                 "09:00 Tokyo`");
+    return moment.zone;
+}
+
+static bool lower_item(evaluator *e, const lowering *l, value v, exlit_value *item)
+{
+    exlit_constant *c = l->constant;
+    *c = (exlit_constant){.type = EXLIT_TYPE_INT, .storage = stored_type(l->storage)};
+    if (c->storage || ((v.kind == VALUE_DURATION || v.kind == VALUE_SIZE) && has_other_bases(e)))
+        v = to_exact(e, v);
+    if (v.kind == VALUE_QUANTITY || v.kind == VALUE_MOMENT)
+        return (v.kind == VALUE_QUANTITY || is_instant(e, l->where, v)) &&
+               lower_quantity(e, l, v, item);
+    if (c->storage)
+        return is_known(fail_on_kind(e, &(node){.span = l->where}, "a number or a quantity", v));
+    c->type_name = describe(e, v);
+    if (v.kind == VALUE_BOOL) {
         c->type = EXLIT_TYPE_BOOL;
         item->boolean = v.truth;
-        return true;
-    case VALUE_FLOAT:
+    } else if (v.kind == VALUE_FLOAT) {
         c->type = EXLIT_TYPE_FLOAT;
         item->real = v.real;
-        return true;
-    case VALUE_STRING:
+    } else if (v.kind == VALUE_STRING) {
         c->type = EXLIT_TYPE_STRING;
         item->string.size = v.string.size;
         item->string.bytes =
             e->program->goal == EXLIT_GOAL_CHECK ? "" : arena_string(&e->program->arena, v.string);
-        return true;
-    case VALUE_MOMENT:
-        return lower_instant(e, where, v, c, &item->integer);
-    case VALUE_QUANTITY:
-        if (is_dimensionless(v))
-            return whole_number(e, where, v, &item->integer);
-        if (!count_of(e, where, v, &item->integer, &b))
-            return false;
-        c->type_name = type_name_of(e, v.unit);
-        c->base = b.name;
-        return true;
-    default:
+    } else {
         if (v.kind != VALUE_INT)
             c->base = v.kind == VALUE_DURATION ? "ns" : "B";
         item->integer = v.integer;
-        return true;
     }
+    return true;
 }
 
-bool lower_value(evaluator *e, span where, value v, arena *a, exlit_constant *c)
+bool lower_value(evaluator *e, span where, value v, const storage *s, arena *a, exlit_constant *c)
 {
+    const lowering l = {where, s, c, v};
     size_t count = v.kind == VALUE_LIST ? v.count : 1;
     exlit_value *items = NEW_ARRAY(a, exlit_value, count);
     for (size_t i = 0; i < count; i++) {
         const char *first_base = i > 0 ? c->base : NULL;
-        if (!lower_item(e, where, v.kind == VALUE_LIST ? v.items[i] : v, c, &items[i]))
+        if (!lower_item(e, &l, v.kind == VALUE_LIST ? v.items[i] : v, &items[i]))
             return false;
         if (first_base && strcmp(first_base, c->base) != 0) {
             diagnostic *d =

@@ -35,6 +35,19 @@ typedef struct call_site {
     span span;
 } call_site;
 
+/* A rounding that made zero of a quantity which was not. */
+typedef struct vanishing {
+    span call;       /* empty where there was none */
+    const char *was; /* the quantity, as text */
+    bool was_negative;
+} vanishing;
+
+/* The constant whose expression is being evaluated. */
+typedef struct constant_state {
+    const struct storage *storage; /* or NULL */
+    vanishing vanishing;
+} constant_state;
+
 typedef struct budget {
     uint64_t steps, limit, reserve;
     bool is_spent;
@@ -51,6 +64,7 @@ struct evaluator {
     arena *scratch;
     bool is_dry; /* only types matter: in a branch not taken, or a function being declared */
     const call_site *call; /* or NULL */
+    constant_state constant;
     budget budget;
     VECTOR(node *) spine;
     int depth;
