@@ -1,6 +1,7 @@
 // Times exlit's scanner and its peers on a file of `literal exact-value` lines, and counts what
-// each gets wrong. The exact value is `-` for a literal that is not whole. It prints a JSON object
-// a line.
+// each gets wrong. The exact value is `-` for a literal that is not whole. It also times exlit on
+// the same digits as plain numbers, and on both as a lexer meets them. It prints a JSON object a
+// line.
 #include <absl/time/time.h>
 #include <fast_float/fast_float.h>
 
@@ -32,6 +33,16 @@ bool with_exlit(std::string_view text, int64_t *value)
     return is_valid;
 }
 
+// What a lexer wants of a plain number is its length.
+bool measure_number(std::string_view text, int64_t *length)
+{
+    exlit_literal literal;
+    bool is_number =
+        exlit_scan_literal(text.data(), text.size(), &literal) == EXLIT_SCAN_NOT_A_LITERAL;
+    *length = static_cast<int64_t>(literal.length);
+    return is_number;
+}
+
 bool with_abseil(std::string_view text, int64_t *value)
 {
     absl::Duration duration;
@@ -57,12 +68,32 @@ bool with_fast_float(std::string_view text, int64_t *value)
 }
 
 struct sample {
-    std::string_view text;
+    std::string text;
     std::optional<int64_t> exact;
+};
+
+// Samples in one block of memory. In a source, each text runs on to the end of the block.
+struct workload {
+    const std::vector<sample> &samples;
+    std::string block;
+    std::vector<std::string_view> texts;
+
+    workload(const std::vector<sample> &all, bool is_source) : samples(all)
+    {
+        const std::string_view between = is_source ? ", " : "";
+        for (const sample &s : samples)
+            block.append(s.text).append(between);
+        std::string_view rest = block;
+        for (const sample &s : samples) {
+            texts.push_back(is_source ? rest : rest.substr(0, s.text.size()));
+            rest.remove_prefix(s.text.size() + between.size());
+        }
+    }
 };
 
 struct contestant {
     const char *name;
+    const workload &work;
     parser *parse;
     double (*time)(const std::vector<std::string_view> &);
     double best = INFINITY;
@@ -80,20 +111,21 @@ template <parser parse> double nanoseconds_each(const std::vector<std::string_vi
     return taken.count() / static_cast<double>(texts.size());
 }
 
-template <parser parse> contestant entry(const char *name)
+template <parser parse> contestant entry(const char *name, const workload &work)
 {
-    return {name, parse, nanoseconds_each<parse>};
+    return {name, work, parse, nanoseconds_each<parse>};
 }
 
-void print_result(const contestant &c, const std::vector<sample> &samples)
+void print_result(const contestant &c)
 {
     size_t wrong = 0;
     size_t rounded = 0;
-    for (const sample &s : samples) {
+    for (size_t i = 0; i < c.work.texts.size(); i++) {
+        const std::optional<int64_t> &exact = c.work.samples[i].exact;
         int64_t value;
-        bool is_valid = c.parse(s.text, &value);
-        wrong += s.exact && (!is_valid || value != *s.exact);
-        rounded += !s.exact && is_valid;
+        bool is_valid = c.parse(c.work.texts[i], &value);
+        wrong += exact && (!is_valid || value != *exact);
+        rounded += !exact && is_valid;
     }
     std::printf("{\"name\": \"%s\", \"ns\": %.3f, \"wrong\": %zu, \"rounded\": %zu}\n", c.name,
                 c.best, wrong, rounded);
@@ -104,34 +136,38 @@ void print_result(const contestant &c, const std::vector<sample> &samples)
 int main(int count, char **arguments)
 {
     std::ifstream file(count > 1 ? arguments[1] : "");
-    std::string all;
-    std::vector<sample> samples;
-    std::vector<size_t> ends;
+    std::vector<sample> all_literals;
+    std::vector<sample> all_numbers;
     for (std::string text, exact; file >> text >> exact;) {
-        ends.push_back((all += text).size());
-        samples.push_back({{},
-                           exact == "-"
-                               ? std::nullopt
-                               : std::optional<int64_t>(std::strtoll(exact.c_str(), nullptr, 10))});
+        all_literals.push_back({text, std::nullopt});
+        if (exact != "-")
+            all_literals.back().exact = std::strtoll(exact.c_str(), nullptr, 10);
+        text.resize(text.find_last_of("0123456789") + 1);
+        all_numbers.push_back({text, static_cast<int64_t>(text.size())});
     }
-    std::vector<std::string_view> texts;
-    for (size_t i = 0, start = 0; i < samples.size(); start = ends[i++])
-        texts.push_back(samples[i].text = {all.data() + start, ends[i] - start});
+    const workload literals(all_literals, false);
+    const workload numbers(all_numbers, false);
+    const workload literals_in_source(all_literals, true);
+    const workload numbers_in_source(all_numbers, true);
 
     std::vector<contestant> all_contestants = {
-        entry<with_exlit<exlit_scan_literal>>("exlit"), entry<with_abseil>("Abseil"),
-        entry<with_fast_float>("fast_float"),
-        entry<with_exlit<exlit_scan_words>>("exlit, portable path"),
-        entry<with_exlit<exlit_scan_plain>>("exlit, plain path")};
+        entry<with_exlit<exlit_scan_literal>>("exlit", literals),
+        entry<with_abseil>("Abseil", literals),
+        entry<with_fast_float>("fast_float", literals),
+        entry<measure_number>("exlit, numbers", numbers),
+        entry<with_exlit<exlit_scan_literal>>("exlit, in a source", literals_in_source),
+        entry<measure_number>("exlit, numbers in a source", numbers_in_source),
+        entry<with_exlit<exlit_scan_words>>("exlit, portable path", literals),
+        entry<with_exlit<exlit_scan_plain>>("exlit, plain path", literals)};
 #ifdef HAVE_X86_VECTORS
     if (cpu_has_avx2())
-        all_contestants.push_back(entry<with_exlit<exlit_scan_avx2>>("exlit, AVX2 path"));
+        all_contestants.push_back(entry<with_exlit<exlit_scan_avx2>>("exlit, AVX2 path", literals));
 #endif
     // They take turns, so that none can learn its branches by heart, and all meet the same noise.
     for (int round = 0; round < 40; round++)
         for (contestant &c : all_contestants)
-            c.best = std::min(c.best, c.time(texts));
+            c.best = std::min(c.best, c.time(c.work.texts));
     for (const contestant &c : all_contestants)
-        print_result(c, samples);
-    return samples.empty();
+        print_result(c);
+    return all_literals.empty();
 }

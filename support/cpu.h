@@ -3,6 +3,7 @@
 #define SUPPORT_CPU_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #ifdef __GNUC__
 #define ALWAYS_INLINE inline __attribute__((always_inline))
@@ -11,6 +12,26 @@
 #define ALWAYS_INLINE inline
 #define UNLIKELY(condition) (condition)
 #endif
+
+/* For data that another file defines, so that reaching it takes no indirection. */
+#if defined(__GNUC__) && defined(__ELF__)
+#define INTERNAL __attribute__((visibility("hidden")))
+#else
+#define INTERNAL
+#endif
+
+/* The index of the lowest bit that is set, of which there is one. */
+static ALWAYS_INLINE unsigned lowest_set_bit(uint32_t bits)
+{
+#ifdef __GNUC__
+    return (unsigned)__builtin_ctzl(bits);
+#else
+    unsigned index = 0;
+    for (; (bits & 1) == 0; bits >>= 1)
+        index++;
+    return index;
+#endif
+}
 
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(EXLIT_PORTABLE)
 #define HAVE_X86_VECTORS

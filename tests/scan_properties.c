@@ -1,7 +1,10 @@
-/* The scanner against GMP, which shares nothing with it. */
+/* The scanner's paths against each other, and against GMP, which shares nothing with them. */
 #include "frontend/scan/paths.h"
 #include "tests/properties.h"
 
+/* On machines that have no GMP, tests/machines/run compares the answers with those of one that has.
+ */
+#ifndef WITHOUT_GMP
 #include <gmp.h>
 
 static const struct {
@@ -55,8 +58,36 @@ static void check_value(const char *bytes, exlit_scan_status status, exlit_liter
     EXPECT(status != EXLIT_SCAN_OK || mpz_cmp_si(mpq_numref(value), found.value) == 0,
            "`%s` is %lld", literal, (long long)found.value);
     EXPECT((found.kind == EXLIT_SIZE) == (literal[found.length - 1] == 'b'), "`%s`", literal);
+    EXPECT(strcmp(literal + strspn(literal, "0123456789._"), exlit_suffix_text(found.suffix)) == 0,
+           "`%s` has suffix %d", literal, found.suffix);
     mpq_clear(value);
     free(literal);
+}
+#endif
+
+/* A text that fills its array may have been cut short. */
+#define HAS_ROOM(array) (strlen(array) < sizeof(array) - 1)
+
+static void check_explanation(const char *bytes, size_t size, exlit_scan_status status)
+{
+    static const char *const codes[] = {[EXLIT_SCAN_OK] = "",
+                                        [EXLIT_SCAN_NOT_A_LITERAL] = "",
+                                        [EXLIT_SCAN_MALFORMED] = "E0003",
+                                        [EXLIT_SCAN_NOT_WHOLE] = "E0911",
+                                        [EXLIT_SCAN_OUT_OF_RANGE] = "E0912",
+                                        [EXLIT_SCAN_UNKNOWN_SUFFIX] = "E0913"};
+    exlit_scan_error e;
+    bool is_error = exlit_scan_explain(bytes, size, &e);
+    EXPECT(strcmp(e.code, codes[status]) == 0 && is_error == (e.code[0] != '\0') &&
+               is_error == (e.message[0] != '\0'),
+           "`%.*s` is %s", (int)size, bytes, e.code);
+    EXPECT(HAS_ROOM(e.message) && HAS_ROOM(e.label) && HAS_ROOM(e.help) && HAS_ROOM(e.note) &&
+               HAS_ROOM(e.fix),
+           "`%.*s`", (int)size, bytes);
+    exlit_literal fixed;
+    EXPECT(e.fix[0] == '\0' || (exlit_scan_plain(e.fix, strlen(e.fix), &fixed) == EXLIT_SCAN_OK &&
+                                fixed.length == strlen(e.fix)),
+           "`%.*s` becomes `%s`", (int)size, bytes, e.fix);
 }
 
 typedef exlit_scan_status scanner(const char *, size_t, exlit_literal *);
@@ -80,14 +111,18 @@ void check_scanner(const char *bytes, size_t size)
     exlit_literal plain;
     exlit_scan_status status = exlit_scan_plain(bytes, size, &plain);
     EXPECT(plain.length <= size, "`%.*s`", (int)size, bytes);
+#ifndef WITHOUT_GMP
     if (status == EXLIT_SCAN_OK || status == EXLIT_SCAN_NOT_WHOLE ||
         status == EXLIT_SCAN_OUT_OF_RANGE)
         check_value(bytes, status, plain);
+#endif
+    check_explanation(bytes, size, status);
     scanner *paths[4];
     for (size_t i = list_paths(paths); i-- > 0;) {
         exlit_literal tuned;
         EXPECT(paths[i](bytes, size, &tuned) == status && tuned.value == plain.value &&
-                   tuned.length == plain.length && tuned.kind == plain.kind,
+                   tuned.length == plain.length && tuned.kind == plain.kind &&
+                   tuned.suffix == plain.suffix,
                "path %zu on `%.*s`", i, (int)size, bytes);
     }
 }

@@ -21,15 +21,13 @@ void report_from_exlit(compiler *c, const exlit_diagnostic *d)
     report(c, d->span.offset, d->code, d->label ? d->label : d->message);
 }
 
-/* The scanner gives a status, and exlit_lower_literal the words for it. */
-static token_kind refuse_literal(compiler *c)
+static token_kind refuse_literal(compiler *c, const token *t)
 {
-    exlit_result *result;
-    if (exlit_lower_literal(c->exlit, &c->source, c->token.offset, &result) == EXLIT_ERROR_SOURCE)
-        report_from_exlit(c, exlit_diagnostic_at(result, 0));
+    exlit_scan_error error;
+    if (exlit_scan_explain(c->source.text + t->offset, t->size, &error))
+        report(c, t->offset, error.code, error.label[0] ? error.label : error.message);
     else
-        report(c, c->token.offset, "M001", "this literal cannot be read");
-    exlit_result_free(result);
+        report(c, t->offset, "M001", "this number cannot be read");
     return INVALID;
 }
 
@@ -43,7 +41,7 @@ static token_kind lex_number(compiler *c, token *t)
     if (status == EXLIT_SCAN_OK)
         return literal.kind == EXLIT_DURATION ? DURATION : SIZE;
     if (status != EXLIT_SCAN_NOT_A_LITERAL || strspn(text, "0123456789") != t->size || t->size > 18)
-        return refuse_literal(c);
+        return refuse_literal(c, t);
     t->value = strtoll(text, NULL, 10);
     return INTEGER;
 }

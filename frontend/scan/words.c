@@ -1,6 +1,8 @@
 /* The portable tuned scanner: eight digits at a time in a machine word. */
 #include "frontend/scan/tuned.h"
-#include "support/slice.h"
+#include "support/text.h"
+
+#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
 static const uint32_t powers_of_ten[] = {1,      10,      100,      1000,     10000,
                                          100000, 1000000, 10000000, 100000000};
@@ -26,6 +28,14 @@ static ALWAYS_INLINE uint64_t load_word(slice text, size_t at)
            (uint64_t)bytes[size - 1] << 8 * (size - 1);
 }
 
+/* Of eight digits' values, a byte each, the first one lowest. */
+static ALWAYS_INLINE uint64_t value_of_eight(uint64_t digits)
+{
+    uint64_t pairs = digits * (10 << 8 | 1) >> 8 & 0x00FF00FF00FF00FFU;
+    uint64_t fours = pairs * (100 << 16 | 1) >> 16 & 0x0000FFFF0000FFFFU;
+    return fours * (UINT64_C(10000) << 32 | 1) >> 32;
+}
+
 /* Appends to *value the digits that a word starts with, and counts them. */
 static ALWAYS_INLINE size_t take_digits(uint64_t word, uint64_t *value)
 {
@@ -48,15 +58,17 @@ static ALWAYS_INLINE size_t take_run(slice text, size_t at, uint64_t *value)
 exlit_scan_status exlit_scan_words(const char *text, size_t size, exlit_literal *out)
 {
     slice all = {text, size};
-    if (size < 2)
+    if (UNLIKELY(size == 0))
         return exlit_scan_plain(text, size, out);
-    uint64_t digits = 0;
-    size_t whole = take_run(all, 0, &digits);
-    size_t decimals = slice_at(all, whole) == '.' ? take_run(all, whole + 1, &digits) : 0;
-    size_t end = whole + (decimals > 0) + decimals;
-    if (UNLIKELY(whole - 1 >= most_whole_digits[(uint8_t)text[0]] ||
-                 whole + decimals > TUNED_DIGITS ||
-                 !finish_literal(digits, decimals, end, leading_key(load_word(all, end)), out)))
+    numeral n = {0, 0, 0};
+    size_t whole = take_run(all, 0, &n.digits);
+    if (slice_at(all, whole) == '.')
+        n.decimals = take_run(all, whole + 1, &n.digits);
+    n.end = whole + (n.decimals > 0) + n.decimals;
+    size_t most_whole = text[0] == '0' ? 1 : TUNED_DIGITS;
+    if (UNLIKELY(whole - 1 >= most_whole || whole + n.decimals > TUNED_DIGITS))
         return exlit_scan_plain(text, size, out);
-    return EXLIT_SCAN_OK;
+    uint64_t rest = load_word(all, n.end);
+    const uint8_t after[] = {(uint8_t)rest, (uint8_t)(rest >> 8), (uint8_t)(rest >> 16)};
+    return finish_scan(text, size, n, after, out);
 }
