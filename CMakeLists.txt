@@ -29,6 +29,7 @@ if(NOT EXLIT_SCAN_ONLY)
   include(cmake/UnicodeData.cmake)
 
   include(lower/units/catalogue/files.cmake)
+  exlit_embed(embedded cities lower/time/cities.txt)
   exlit_embed(embedded error_codes spec/errors.md)
 
   file(GLOB sources CONFIGURE_DEPENDS support/*.c diagnostics/*.c frontend/*.c frontend/ori/*.c

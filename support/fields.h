@@ -1,4 +1,4 @@
-/* Reading the small tables that are built in as text: lines of fields between tabs. */
+/* Reading the small tables that are built in as text: lines of fields. */
 #ifndef SUPPORT_FIELDS_H
 #define SUPPORT_FIELDS_H
 
@@ -13,7 +13,7 @@ static inline slice take_until(slice *text, char separator)
     return field;
 }
 
-/* The rest of the first line that has a key as its first field; or nothing. */
+/* The rest of the first line that has a key before its first tab; or nothing. */
 static inline slice value_of_key(const char *lines, slice key)
 {
     for (slice rest = slice_of(lines); rest.size > 0;) {

@@ -86,7 +86,7 @@ source *open_source(arena *a, const char *name, slice file)
 {
     source *s = NEW(a, source, .name = arena_string(a, slice_of(name)), .text = slice_of(""),
                     .file = file.size > 0 ? file : slice_of(""), .arena = a,
-                    .latest = {.line = 1, .column = 1});
+                    .lines = NEW(a, line_index, .arena = a), .latest = {.line = 1, .column = 1});
     s->flaw = decode(s);
     return s;
 }
@@ -159,12 +159,15 @@ static position advance(const source *s, position at, uint32_t offset)
 static position position_of(source *s, uint32_t offset)
 {
     if (offset < s->latest.offset || offset - s->latest.offset > CHECKPOINT_SPACING) {
+        line_index *lines = s->lines;
         size_t wanted = offset / CHECKPOINT_SPACING;
-        for (size_t i = s->checkpoints.count; i <= wanted; i++) {
-            position before = i ? s->checkpoints.items[i - 1] : (position){.line = 1, .column = 1};
-            PUSH(s->arena, s->checkpoints, advance(s, before, (uint32_t)i * CHECKPOINT_SPACING));
+        for (size_t i = lines->checkpoints.count; i <= wanted; i++) {
+            position before =
+                i ? lines->checkpoints.items[i - 1] : (position){.line = 1, .column = 1};
+            PUSH(lines->arena, lines->checkpoints,
+                 advance(s, before, (uint32_t)i * CHECKPOINT_SPACING));
         }
-        s->latest = s->checkpoints.items[wanted];
+        s->latest = lines->checkpoints.items[wanted];
     }
     s->latest = advance(s, s->latest, offset);
     return s->latest;
@@ -188,6 +191,39 @@ exlit_span locate(source *s, span where)
 uint32_t line_of(source *s, uint32_t offset)
 {
     return position_of(s, offset).line;
+}
+
+static uint64_t mixed(uint64_t hash, uint64_t word)
+{
+    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+    return hash ^ hash >> 32;
+}
+
+static uint64_t fingerprint_of(const source *s)
+{
+    enum { SAMPLES = 64 };
+    slice text = s->text;
+    uint64_t hash = mixed(mixed(slice_hash(slice_of(s->name)), (uintptr_t)text.start), text.size);
+    uint64_t word;
+    for (size_t at = 0; at + sizeof word <= text.size; at += sizeof word + text.size / SAMPLES) {
+        memcpy(&word, text.start + at, sizeof word);
+        hash = mixed(hash, word);
+    }
+    return hash;
+}
+
+void remember_lines(line_memory *memory, source *s)
+{
+    enum { QUICKLY_COUNTED = 1024 };
+    if (s->text.size <= QUICKLY_COUNTED)
+        return;
+    uint64_t fingerprint = fingerprint_of(s);
+    if (!memory->lines.arena || memory->fingerprint != fingerprint) {
+        arena_free(&memory->arena);
+        memory->lines = (line_index){.arena = &memory->arena};
+        memory->fingerprint = fingerprint;
+    }
+    s->lines = &memory->lines;
 }
 
 uint32_t line_end(slice text, uint32_t offset)

@@ -27,6 +27,12 @@ typedef struct position {
     uint32_t utf16_units;
 } position;
 
+/* Positions at even steps through a text, as far as anyone has asked. */
+typedef struct line_index {
+    arena *arena;
+    VECTOR(position) checkpoints;
+} line_index;
+
 typedef struct source {
     const char *name;
     slice file; /* the bytes as given */
@@ -34,9 +40,8 @@ typedef struct source {
     encoding encoding;
     uint32_t mark_size;
     source_flaw flaw;
-    /* Lines and columns are counted only as far as someone asks. */
     arena *arena;
-    VECTOR(position) checkpoints;
+    line_index *lines;
     position latest;
 } source;
 
@@ -45,6 +50,17 @@ source *open_source(arena *a, const char *name, slice file);
 
 exlit_span locate(source *s, span where);
 uint32_t line_of(source *s, uint32_t offset);
+
+/* One text's lines, kept from call to call for a host that opens it once for each literal. */
+typedef struct line_memory {
+    arena arena;
+    line_index lines;
+    uint64_t fingerprint;
+} line_memory;
+
+/* Has a source count its lines in the memory, which starts afresh if it holds another text's. Texts
+ * are told apart in constant time: by name, address, size, and a sample of their bytes. */
+void remember_lines(line_memory *memory, source *s);
 
 /* Writes the byte-order mark, if the file has one. */
 void put_source_mark(buffer *b, const source *s);

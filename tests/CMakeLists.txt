@@ -15,7 +15,7 @@ target_link_libraries(unicode_test PRIVATE PkgConfig::EXLIT_ICU)
 
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 set(environment EXLIT=$<TARGET_FILE:exlit_command> BUILD=${PROJECT_BINARY_DIR} CMAKE=${CMAKE_COMMAND}
-    TEST_CFLAGS=${CMAKE_C_FLAGS} PYTHONDONTWRITEBYTECODE=1)
+    TEST_CFLAGS=${CMAKE_C_FLAGS} PYTHONDONTWRITEBYTECODE=1 IS_STATIC=$<$<BOOL:${EXLIT_STATIC}>:1>)
 
 function(add_script_test name)
   add_test(NAME ${name} COMMAND Python3::Interpreter ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

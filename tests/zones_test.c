@@ -1,8 +1,11 @@
-/* Every zone's offsets against libc's, and the count of cities. */
+/* Every zone's offsets against libc's, and the lists of cities. */
 #include "lower/time/atlas.h"
+#include "support/embedded.h"
+#include "support/fields.h"
 #include "tests/expect.h"
 
 #include <time.h>
+#include <unistd.h>
 
 static void check_instant(const zone *z, int64_t instant)
 {
@@ -42,6 +45,50 @@ static void check_zone(const zone *z, uint64_t *seed)
     check_changes(z, 530 * year);
 }
 
+/* Each is known, in its own zone or as one of several; and none is hidden by an older name. */
+static size_t check_large_cities(atlas *zones, slice line)
+{
+    slice name = take_until(&line, ':');
+    const zone *wanted = find_zone(zones, zones->arena, name).zone;
+    size_t count = 0;
+    for (; line.size > 0; count++) {
+        const char *city = arena_string(zones->arena, take_until(&line, ','));
+        zone_match match = find_zone(zones, zones->arena, slice_of(city));
+        EXPECT(wanted && match.answer != ZONE_UNKNOWN, "%s", city);
+        EXPECT(match.zone ? slice_equal(match.zone->file, wanted->file)
+                          : strstr(match.candidates, wanted->name) != NULL,
+               "%s", city);
+    }
+    return count;
+}
+
+static void check_machine_zone(arena *a, const char *setting, const char *problem)
+{
+    atlas zones = {.arena = a};
+    setenv("TZ", setting, 1);
+    machine_zone(&zones);
+    EXPECT(zones.machine_problem && strstr(zones.machine_problem, problem), "%s", setting);
+}
+
+static void test_refused_settings(atlas *zones)
+{
+    arena *a = zones->arena;
+    check_machine_zone(a, "CET-1CEST", "no dates");
+    check_machine_zone(a, "CET-1CEST-2", "no dates");
+    check_machine_zone(a, "CET-1CEST,M3.5.0", "not a POSIX rule");
+    check_machine_zone(a, "Europe/Berlim", "not a POSIX rule");
+    check_machine_zone(a, "IST", "Asia/Calcutta");
+    check_machine_zone(a, "Europe", "cannot be read");
+    check_machine_zone(a, "/nowhere", "cannot be read");
+    check_machine_zone(a, "tzdata.zi", "not a zone file");
+    const char *right = arena_format(a, "%s/right", zone_folder(zones));
+    if (access(right, F_OK) != 0) /* some systems package it apart */
+        return;
+    check_machine_zone(a, "right/Europe/Berlin", "leap seconds");
+    atlas leaping = {.arena = a, .folder = right};
+    EXPECT(strstr(find_zone(&leaping, a, slice_of("Istanbul")).problem, "leap seconds"), "TZDIR");
+}
+
 int main(void)
 {
     heap memory = {default_allocator(), NULL};
@@ -67,6 +114,17 @@ int main(void)
                   find_zone(&zones, &a, entry->key).answer == ZONE_FOUND;
     printf("%zu zones, %zu names of cities\n", count, cities);
     EXPECT(cities >= 500, "%zu cities", cities);
+
+    cities = 0;
+    for (slice rest = embedded_cities[0].text; rest.size > 0;) {
+        slice line = take_until(&rest, '\n');
+        cities += slice_at(line, 0) == '#' ? 0 : check_large_cities(&zones, line);
+    }
+    EXPECT(cities >= 200, "%zu large cities", cities);
+    EXPECT(slice_ends_with(slice_of(find_zone(&zones, &a, slice_of("Osaka")).zone->path),
+                           "/Asia/Tokyo"),
+           "a path");
+    test_refused_settings(&zones);
     arena_free(&a);
     return 0;
 }

@@ -1,20 +1,22 @@
-/* Indexes over the zoneinfo folder: TZDIR, or /usr/share/zoneinfo. */
+/* Indexes over the zoneinfo folder. */
 #include "lower/time/atlas.h"
 
 #include "support/buffer.h"
 #include "support/embedded.h"
+#include "support/escape.h"
 #include "support/fields.h"
 #include "support/file.h"
 #include "support/unicode.h"
 #include "support/unicode_data.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 enum { LONGEST_NAME = 128, DEEPEST_FOLDER = 3 };
 
 typedef struct listing {
     const char *name; /* America/New_York */
-    const zone *zone;
+    zone_match contents;
     bool is_read;
 } listing;
 
@@ -23,7 +25,7 @@ typedef struct meaning {
     listing *listing;
     const zone *fixed;
     struct meaning *next;
-    const char *candidates; /* of the list that starts here, once it is found ambiguous */
+    const zone_match *choice; /* among the list that starts here, once it is made */
 } meaning;
 
 /* `St. John's`, `St_Johns` and `st johns` have one key. */
@@ -41,19 +43,37 @@ static slice key_of(arena *a, slice name)
     return buffer_slice(&key);
 }
 
-static const zone *read_zone(atlas *a, const char *name, const char *path)
+const char *zone_folder(atlas *a)
+{
+    const char *folder = getenv("TZDIR");
+    if (!a->folder)
+        a->folder =
+            arena_string(a->arena, slice_of(folder && folder[0] ? folder : "/usr/share/zoneinfo"));
+    return a->folder;
+}
+
+zone_match read_zone(atlas *a, const char *name, const char *path)
 {
     slice file;
-    return read_file(a->arena, path, &file) == 0 ? zone_from_tzif(a->arena, name, path, file)
-                                                 : NULL;
+    int error = read_file(a->arena, path, &file);
+    const zone *z = error ? NULL : zone_from_tzif(a->arena, name, path, file);
+    if (z)
+        return (zone_match){.answer = ZONE_FOUND, .zone = z};
+    const char *flaw = error ? "cannot be read"
+                       : counts_leap_seconds(file)
+                           ? "counts leap seconds, and exlit's times have none"
+                           : "is not a zone file of version 2 or later";
+    return (zone_match){
+        .answer = error == ENOENT || error == ENOTDIR ? ZONE_UNKNOWN : ZONE_UNUSABLE,
+        .problem = arena_format(a->arena, "`%s` %s", excerpt(a->arena, slice_of(path)), flaw)};
 }
 
 static const zone *zone_of(atlas *a, listing *l)
 {
     if (!l->is_read)
-        l->zone = read_zone(a, l->name, arena_format(a->arena, "%s/%s", a->folder, l->name));
+        l->contents = read_zone(a, l->name, arena_format(a->arena, "%s/%s", a->folder, l->name));
     l->is_read = true;
-    return l->zone;
+    return l->contents.zone;
 }
 
 static void add_meaning(atlas *a, table *index, slice key, listing *l, const zone *fixed)
@@ -89,9 +109,7 @@ static void list_zones(atlas *a, const char *prefix, int depth)
 
 static void index_names(atlas *a)
 {
-    const char *folder = getenv("TZDIR");
-    a->folder =
-        arena_string(a->arena, slice_of(folder && folder[0] ? folder : "/usr/share/zoneinfo"));
+    zone_folder(a);
     a->names = a->cities = (table){0};
     list_zones(a, "", 0);
     a->has_names = true;
@@ -104,7 +122,7 @@ static void add_abbreviation(atlas *a, listing *l, slice name, int32_t offset)
     if (!is_letter(slice_at(name, 0)) || yields)
         return;
     zone *fixed = fixed_zone(a->arena, offset);
-    fixed->path = l->zone->path;
+    fixed->path = l->contents.zone->path;
     add_meaning(a, &a->abbreviations, name, l, fixed);
 }
 
@@ -138,7 +156,17 @@ static void index_foreign_cities(atlas *a)
         if (l)
             add_meaning(a, &a->foreign_cities, key_of(a->arena, city), l, NULL);
     }
-    a->has_foreign_cities = true;
+}
+
+/* line = zone ":" city { "," city } | "#" comment */
+static void index_large_cities(atlas *a)
+{
+    for (slice rest = embedded_cities[0].text; rest.size > 0;) {
+        slice line = take_until(&rest, '\n');
+        listing *l = listing_of(a, take_until(&line, ':'));
+        while (l && line.size > 0)
+            add_meaning(a, &a->large_cities, key_of(a->arena, take_until(&line, ',')), l, NULL);
+    }
 }
 
 static bool are_same(atlas *a, const meaning *first, const meaning *second)
@@ -188,18 +216,19 @@ static const char *list_candidates(atlas *a, const meaning *all)
     return buffer_string(&candidates);
 }
 
-static zone_match choose(atlas *a, meaning *all)
+/* Of names for one zone it takes the best known, whatever order the folder listed them in. */
+static zone_match choose(atlas *a, const meaning *all)
 {
-    const meaning *other = all;
-    while (other && are_same(a, all, other))
-        other = other->next;
-    if (!other || !all->next) {
-        const zone *z = all->fixed ? all->fixed : zone_of(a, all->listing);
-        return (zone_match){z ? ZONE_FOUND : ZONE_NO_DATABASE, z, NULL};
+    const meaning *best = all;
+    for (const meaning *m = all; m; m = m->next) {
+        if (!zone_of(a, m->listing))
+            return (zone_match){.answer = ZONE_UNUSABLE, .problem = m->listing->contents.problem};
+        if (m != all && !are_same(a, all, m))
+            return (zone_match){.answer = ZONE_AMBIGUOUS, .candidates = list_candidates(a, all)};
+        best = m != all && compare_fame(m, best) < 0 ? m : best;
     }
-    if (!all->candidates)
-        all->candidates = list_candidates(a, all);
-    return (zone_match){ZONE_AMBIGUOUS, NULL, all->candidates};
+    return (zone_match){.answer = ZONE_FOUND,
+                        .zone = best->fixed ? best->fixed : best->listing->contents.zone};
 }
 
 static bool may_be_abbreviation(slice word)
@@ -224,21 +253,20 @@ zone_match find_zone(atlas *a, arena *scratch, slice word)
     meaning *found = table_get(&a->abbreviations, word);
     found = found ? found : table_get(&a->cities, key);
     found = found ? found : table_get(&a->names, key);
-    if (!found && !a->has_foreign_cities)
+    if (!found && !a->has_other_cities) {
         index_foreign_cities(a);
+        index_large_cities(a);
+        a->has_other_cities = true;
+    }
     found = found ? found : table_get(&a->foreign_cities, key);
-    return found ? choose(a, found) : (zone_match){.answer = ZONE_UNKNOWN};
-}
-
-const zone *machine_zone(atlas *a)
-{
-    const char *setting = getenv("TZ");
-    const char *name = !setting ? "/etc/localtime" : setting + (setting[0] == ':');
-    const zone *z = NULL;
-    if (name[0] == '/')
-        z = read_zone(a, NULL, arena_string(a->arena, slice_of(name)));
-    else if (name[0] && strcmp(name, "UTC") != 0 &&
-             !(z = zone_from_rule(a->arena, slice_of(arena_string(a->arena, slice_of(name))))))
-        z = find_zone(a, a->arena, slice_of(name)).zone;
-    return z ? z : fixed_zone(a->arena, 0);
+    bool is_large_city = !found;
+    found = found ? found : table_get(&a->large_cities, key);
+    if (!found)
+        return (zone_match){.answer = ZONE_UNKNOWN};
+    if (!found->choice) {
+        zone_match choice = choose(a, found);
+        choice.is_large_city = is_large_city;
+        found->choice = arena_copy(a->arena, &choice, sizeof choice);
+    }
+    return *found->choice;
 }

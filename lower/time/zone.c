@@ -118,7 +118,7 @@ static uint64_t big_endian(const unsigned char *bytes, size_t size)
 }
 
 typedef struct block_counts {
-    size_t changes, types, size; /* size is 0 for a block that is not all there */
+    size_t leap_seconds, changes, types, size; /* size is 0 for a block that is not all there */
 } block_counts;
 
 static block_counts read_header(slice file, size_t time_size)
@@ -130,7 +130,7 @@ static block_counts read_header(slice file, size_t time_size)
         counts[i] = big_endian((const unsigned char *)file.start + 20 + 4 * i, 4);
     size_t size = HEADER_SIZE + counts[0] + counts[1] + counts[2] * (time_size + 4) +
                   counts[3] * (time_size + 1) + counts[4] * TYPE_SIZE + counts[5];
-    return (block_counts){counts[3], counts[4], size <= file.size ? size : 0};
+    return (block_counts){counts[2], counts[3], counts[4], size <= file.size ? size : 0};
 }
 
 static int32_t type_offset(const zone *z, size_t type)
@@ -149,6 +149,11 @@ static bool has_sound_types(const zone *z, size_t type_count)
     return type_count > 0;
 }
 
+bool counts_leap_seconds(slice file)
+{
+    return read_header(slice_from(file, read_header(file, 4).size), 8).leap_seconds > 0;
+}
+
 /* file = 32-bit block, 64-bit block, "\n" rule "\n" */
 const zone *zone_from_tzif(arena *a, const char *name, const char *path, slice file)
 {
@@ -156,7 +161,8 @@ const zone *zone_from_tzif(arena *a, const char *name, const char *path, slice f
     slice block = slice_from(file, legacy_size);
     block_counts counts = read_header(block, 8);
     slice footer = slice_from(block, counts.size);
-    if (!legacy_size || !counts.size || footer.size < 2 || !slice_ends_with(footer, "\n"))
+    if (!legacy_size || !counts.size || counts.leap_seconds > 0 || footer.size < 2 ||
+        !slice_ends_with(footer, "\n"))
         return NULL;
     const unsigned char *times = (const unsigned char *)block.start + HEADER_SIZE;
     zone *z = NEW(a, zone, .name = name, .path = path, .file = file, .change_count = counts.changes,

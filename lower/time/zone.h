@@ -30,7 +30,10 @@ typedef struct zone {
 
 zone *fixed_zone(arena *a, int32_t offset);
 
-/* These return NULL for anything malformed. The zone borrows the text. */
+/* Such a file, as under right/, is on another scale of time, and ends with its list of leaps. */
+bool counts_leap_seconds(slice file);
+
+/* These return NULL for anything malformed, or with leap seconds. The zone borrows the text. */
 const zone *zone_from_tzif(arena *a, const char *name, const char *path, slice file);
 const zone *zone_from_rule(arena *a, slice rule);
 
