@@ -2,8 +2,8 @@
 #ifndef DIAGNOSTICS_FORMAT_H
 #define DIAGNOSTICS_FORMAT_H
 
+#include "diagnostics/fingerprint.h"
 #include "diagnostics/presentation.h"
-#include "support/table.h"
 
 typedef struct tally {
     size_t errors, warnings;
@@ -15,11 +15,13 @@ typedef struct renderer {
     size_t limit; /* on errors, and on warnings; 0 is none */
     const char *version;
     buffer out;
-    arena *scratch; /* reset for each diagnostic */
+    arena *result_scratch; /* reset for each result */
+    arena *scratch;        /* reset for each diagnostic */
     tally seen, shown;
     size_t source_count; /* of those with diagnostics */
-    table fingerprints;  /* emptied for each result */
-    bool has_begun;
+    fingerprinter fingerprinter;
+    VECTOR(const char *) failures;
+    bool has_begun, has_failed;
 } renderer;
 
 /* human.c */

@@ -27,7 +27,8 @@ static struct format begin(renderer *r)
 void render_diagnostics(renderer *r, const sink *s)
 {
     struct format f = begin(r);
-    r->fingerprints = (table){0};
+    arena_reset(r->result_scratch);
+    r->fingerprinter = (fingerprinter){.arena = r->result_scratch, .sink = s};
     r->source_count += s->all.count > 0;
     EACH (diagnostic *, each, s->all) {
         bool is_error = (*each)->data.is_error;
@@ -39,6 +40,12 @@ void render_diagnostics(renderer *r, const sink *s)
         f.put(r, *each);
         ++*shown;
     }
+}
+
+void render_failure(renderer *r, const char *message)
+{
+    r->has_failed = true; /* even if there is no memory for the message */
+    PUSH(r->out.arena, r->failures, arena_string(r->out.arena, slice_of(message)));
 }
 
 void render_end(renderer *r)

@@ -5,6 +5,7 @@
 #include "diagnostics/format.h"
 
 void render_diagnostics(renderer *r, const sink *s);
+void render_failure(renderer *r, const char *message);
 void render_end(renderer *r);
 
 #endif

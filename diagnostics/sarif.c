@@ -1,6 +1,7 @@
 /* The `sarif` format: a SARIF 2.1.0 log of one run, written as the results arrive. */
 #include "diagnostics/format.h"
 
+#include "diagnostics/uri.h"
 #include "support/escape.h"
 
 #include <inttypes.h>
@@ -54,18 +55,11 @@ void begin_sarif(renderer *r)
     put(&r->out, "]}},\n\"results\":[");
 }
 
-static void put_artifact(buffer *out, const char *path)
+static void put_artifact(renderer *r, const char *path)
 {
-    slice bare = bare_path(path);
-    put(out, "\"artifactLocation\":{\"uri\":\"");
-    put(out, path[0] == '/' ? "file://" : "");
-    for (size_t i = 0; i < bare.size; i++) {
-        if (is_word(bare.start[i]) || is_one_of(bare.start[i], "-.~/"))
-            put_char(out, bare.start[i]);
-        else
-            put_format(out, "%%%02X", (unsigned)slice_at(bare, i));
-    }
-    put(out, "\"}");
+    put(&r->out, "\"artifactLocation\":{\"uri\":\"");
+    put_uri(&r->out, r->scratch, path);
+    put(&r->out, "\"}");
 }
 
 static void put_region(buffer *out, exlit_span where)
@@ -74,26 +68,14 @@ static void put_region(buffer *out, exlit_span where)
                where.line, where.column, where.end_line, where.end_column);
 }
 
-/* A hash of the code and the line's text, and a count that tells equal ones apart. Neither
- * changes when lines come or go elsewhere. */
-static void put_fingerprint(renderer *r, const diagnostic *d)
+static void put_fingerprints(renderer *r, const diagnostic *d)
 {
-    table *seen = &r->fingerprints;
-    snippet part = snippet_of(d->source, d->where);
-    slice parts[] = {bare_path(d->data.path), slice_of(d->data.code), slice_trim(part.before),
-                     part.marked, slice_trim(part.after)};
-    uint64_t hash = 0;
-    for (size_t i = 0; i < COUNT_OF(parts); i++)
-        hash = hash * 31 + slice_hash(parts[i]);
-    slice key = {(const char *)&hash, sizeof hash};
-    size_t *count = table_get(seen, key);
-    if (!count) {
-        count = NEW(r->out.arena, size_t, 0);
-        key.start = arena_copy(r->out.arena, key.start, key.size);
-        table_set(seen, r->out.arena, key, count);
-    }
-    put_format(&r->out, ",\"partialFingerprints\":{\"exlitLineHash/v1\":\"%016" PRIx64 ":%zu\"}",
-               hash, ++*count);
+    fingerprint own = fingerprint_diagnostic(&r->fingerprinter, d);
+    fingerprint line = fingerprint_line(&r->fingerprinter, d);
+    put_format(&r->out,
+               ",\"partialFingerprints\":{\"exlitLineHash/v1\":\"%016" PRIx64 ":%zu\","
+               "\"primaryLocationLineHash\":\"%" PRIx64 ":%zu\"}",
+               own.hash, own.count, line.hash, line.count);
 }
 
 static void put_fix(renderer *r, const exlit_diagnostic *d)
@@ -101,7 +83,7 @@ static void put_fix(renderer *r, const exlit_diagnostic *d)
     put(&r->out, ",\"fixes\":[{\"description\":");
     put_message(r, slice_of(d->help ? d->help : d->message));
     put(&r->out, ",\"artifactChanges\":[{");
-    put_artifact(&r->out, d->path);
+    put_artifact(r, d->path);
     put(&r->out, ",\"replacements\":[{\"deletedRegion\":");
     put_region(&r->out, d->fix_span);
     put(&r->out, ",\"insertedContent\":{\"text\":");
@@ -116,17 +98,27 @@ void put_sarif_result(renderer *r, const diagnostic *d)
                level_of(&d->data));
     put_message(r, full_message(r->scratch, &d->data, "\n"));
     put(&r->out, ",\"locations\":[{\"physicalLocation\":{");
-    put_artifact(&r->out, d->data.path);
+    put_artifact(r, d->data.path);
     put(&r->out, ",\"region\":");
     put_region(&r->out, d->data.span);
     put(&r->out, "}}]");
-    put_fingerprint(r, d);
+    put_fingerprints(r, d);
     if (d->data.fix)
         put_fix(r, &d->data);
     put_char(&r->out, '}');
 }
 
+/* Errors in a source are results of a run that succeeded (SARIF 3.20.14 and 3.20.21). */
 void end_sarif(renderer *r)
 {
-    put(&r->out, "]}]}\n");
+    put_format(&r->out, "],\n\"invocations\":[{\"executionSuccessful\":%s",
+               r->has_failed ? "false" : "true");
+    for (size_t i = 0; i < r->failures.count; i++) {
+        put(&r->out, i == 0 ? ",\"toolExecutionNotifications\":[" : ",");
+        put(&r->out, "\n{\"level\":\"error\",\"message\":");
+        arena_reset(r->scratch);
+        put_message(r, slice_of(r->failures.items[i]));
+        put(&r->out, i + 1 == r->failures.count ? "}]" : "}");
+    }
+    put(&r->out, "}]}]}\n");
 }

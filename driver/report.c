@@ -5,7 +5,7 @@
 
 struct exlit_report {
     heap heap;
-    arena arena, scratch;
+    arena arena, result_scratch, scratch;
     renderer renderer;
     const sink *next; /* what the running call renders; NULL for the end */
 };
@@ -17,12 +17,13 @@ exlit_report *exlit_report_new(const exlit_context *context, exlit_format format
     if (!r)
         return NULL;
     r->heap.allocator = context->heap.allocator;
-    r->arena.heap = r->scratch.heap = &r->heap;
+    r->arena.heap = r->result_scratch.heap = r->scratch.heap = &r->heap;
     r->renderer = (renderer){.format = format,
                              .color = color,
                              .limit = max_errors,
                              .version = exlit_version(),
                              .out = {.arena = &r->arena, .writer = writer},
+                             .result_scratch = &r->result_scratch,
                              .scratch = &r->scratch};
     return r;
 }
@@ -43,11 +44,29 @@ exlit_status exlit_report_add(exlit_report *report, const exlit_result *result)
     return run_guarded(&report->heap, NULL, render, report);
 }
 
+typedef struct failure {
+    renderer *renderer;
+    const char *message;
+} failure;
+
+static exlit_status note_failure(void *arguments)
+{
+    const failure *f = arguments;
+    render_failure(f->renderer, f->message);
+    return EXLIT_OK;
+}
+
+exlit_status exlit_report_fail(exlit_report *report, const char *message)
+{
+    return run_guarded(&report->heap, NULL, note_failure, &(failure){&report->renderer, message});
+}
+
 exlit_status exlit_report_finish(exlit_report *report)
 {
     report->next = NULL;
     exlit_status status = run_guarded(&report->heap, NULL, render, report);
     arena_free(&report->arena);
+    arena_free(&report->result_scratch);
     arena_free(&report->scratch);
     free_handle(report->heap.allocator, report);
     return status;

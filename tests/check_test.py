@@ -3,8 +3,11 @@
 import codecs
 import os
 import pty
+import resource
+import struct
 import subprocess
 import time
+from pathlib import Path
 
 from command import ENVIRONMENT, EXLIT, Test, main
 
@@ -133,6 +136,80 @@ class Fixing(Test):
                 (0o640, ["a.ori", "real.txt"]),
             )
             os.remove(self.folder / "a.ori")
+
+    def test_keeps_hard_links(self):
+        for before, after in (("5min", "5m"), ("2KiB", "2048b")):
+            path = self.write("a.ori", f"let $a = {before};")
+            os.link(path, self.folder / "b.ori")
+            self.exlit("check", "--fix", ".")
+            self.assertEqual(self.read("b.ori").decode(), f"let $a = {after};")
+            self.assertTrue(path.samefile(self.folder / "b.ori"))
+            os.remove(self.folder / "b.ori")
+
+    def test_a_failed_write_leaves_a_linked_file_whole(self):
+        def limit():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))
+
+        for literal, size in (("5min", 8000), ("2KiB", 8000), ("2KiB", 4096)):
+            text = f"let $a = {literal}; // ".ljust(size, "x").encode()
+            os.link(self.write("a.ori", text), self.folder / "b.ori")
+            done = self.exlit("check", "--fix", "a.ori", status=2, preexec_fn=limit)
+            self.assertIn("cannot write `a.ori`", done.err)
+            self.assertEqual(self.read("b.ori"), text)
+            os.remove(self.folder / "b.ori")
+
+    def test_keeps_extended_attributes_and_access_lists(self):
+        def attributes(path):
+            return {name: os.getxattr(path, name) for name in os.listxattr(path)}
+
+        def access_list(user):
+            entries = ((1, 6, -1), (2, 4, user), (4, 4, -1), (16, 4, -1), (32, 0, -1))
+            return struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *e) for e in entries)
+
+        paths = [self.write(name, "let $a = 5min;") for name in ("a.ori", "b.ori")]
+        try:
+            os.setxattr(paths[0], "user.origin", b"\0kept")
+            os.setxattr(paths[0], "system.posix_acl_access", access_list(1))
+            os.setxattr(self.folder, "system.posix_acl_default", access_list(2))
+        except OSError as error:
+            self.skipTest(f"this file system has no such attributes: {error}")
+        before = [(attributes(path), path.stat().st_mode) for path in paths]
+        self.exlit("check", "--fix", ".")
+        self.assertEqual([(attributes(path), path.stat().st_mode) for path in paths], before)
+        self.assertEqual([path.read_text() for path in paths], ["let $a = 5m;"] * 2)
+
+    def test_a_stream_cannot_be_fixed(self):
+        done = self.exlit("check", "--fix", "/dev/stdin", input=b"let $a = 5min;", status=2)
+        self.assertIn("not a regular file", done.err)
+
+
+class Shrinking(Test):
+    """Another program cuts a file short that is large enough to be mapped."""
+
+    def start(self, *arguments):
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+        return subprocess.Popen([EXLIT, *arguments], cwd=self.folder, env=ENVIRONMENT, **pipes)
+
+    def test_while_it_is_checked(self):
+        path = self.write("a.ori", "let $a = 1.5ns;\n" + "@f () = g(1.5s, `{x}`); // x\n" * 10**6)
+        with self.start("check", "--format", "short", "a.ori") as check:
+            maps = Path(f"/proc/{check.pid}/maps")
+            while check.poll() is None and "a.ori" not in maps.read_text():
+                pass
+            os.truncate(path, 16)
+            shown = check.stdout.read().decode()
+        self.assertIn(check.returncode, (1, 2))
+        self.assertRegex(shown, r"^a.ori:1:10: error\[E0911\].*\n(exlit: `a.ori` changed.*\n)?$")
+
+    def test_while_its_diagnostics_are_shown(self):
+        for form in ("human", "sarif"):
+            path = self.write("a.ori", ("@f () = 1.5ns; // " + "x" * 500 + "\n") * 4000)
+            with self.start("check", "--format", form, "--max-errors", "0", "a.ori") as check:
+                check.stdout.read(1)  # the rest cannot fit in the pipe, so the command waits
+                os.truncate(path, 0)
+                shown = check.stdout.read()
+            self.assertEqual(check.returncode, 2)
+            self.assertIn(b"`a.ori` changed while it was checked", shown)
 
 
 main()

@@ -1,6 +1,7 @@
 """Files as people really save them."""
 
 import codecs
+import re
 
 from command import Test, main
 
@@ -76,6 +77,23 @@ class Files(Test):
             self.assertIn(cause, found["rendered"])
         self.write("a.ori", "let\u00a0$a\u00a0=\u00a01s;")
         self.assertEqual(self.constants("a.ori"), {"a": "1000000000"})
+
+    def test_an_open_stream_is_written_to_and_not_replaced(self):
+        self.write("a.ori", "let $a = 1s;\n")
+        (self.folder / "link").symlink_to("/dev/stdout")
+        for path in ("/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "link"):
+            for flags, written in (
+                (["-o", path], b"let $a = 1000000000ns;\n"),
+                (["-o", "b.ori", "--depfile", path], b"b.ori: a.ori\n"),
+            ):
+                for mode in ("ab", "wb"):
+                    with open(self.write("log", ""), mode, buffering=0) as log:
+                        log.write(b"before\n")
+                        self.exlit("lower", "a.ori", *flags, stdout=log)
+                        log.write(b"after\n")
+                    self.assertRegex(
+                        self.read("log"), b"(?s)^before\n%s.*after\n$" % re.escape(written)
+                    )
 
     def test_rate_files(self):
         self.write(

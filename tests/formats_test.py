@@ -2,11 +2,23 @@
 
 import json
 import re
+import struct
 from urllib.parse import unquote
 
 from command import ROOT, Test, main
 
 SOURCE = 'let $a = 1s;\nlet $é = ["😀", 5min];\nlet $w = 1s / 3;\n'
+
+
+def line_hashes(text):
+    """GitHub's fingerprint of each line, straight from its definition."""
+    lines = re.sub("[ \t]", "", re.sub("\r\n?", "\n", text + "\uffff")).split("\n")
+    hashes = []
+    for i in range(len(lines)):
+        rest = ("\n".join(lines[i:]) + "\0" * 100).encode("utf-16-le")
+        units = struct.unpack("<100H", rest[:200])
+        hashes.append(sum(unit * 37 ** (99 - j) for j, unit in enumerate(units)) % 2**64)
+    return [f"{h:x}:{hashes[: i + 1].count(h)}" for i, h in enumerate(hashes)]
 
 
 class Formats(Test):
@@ -78,6 +90,64 @@ class Formats(Test):
         twins = "@f () = 1.5ns;\n" * 2
         self.assertEqual(prints(twins), prints("// a new line\n\n" + twins))
         self.assertEqual(len(set(prints(twins))), 2)
+
+    def test_the_released_fingerprint_stays(self):
+        self.write("a.ori", "@f () = 1.5ns;\n")
+        (result,) = self.sarif(".")["results"]
+        self.assertEqual(result["partialFingerprints"]["exlitLineHash/v1"], "7eaabf31e70deace:1")
+
+    def test_the_line_hash_is_the_one_that_github_works_out(self):
+        self.assertEqual(line_hashes(" a\nb\n  \t\tc\n d")[1], "54703d4cd895b18:1")  # as published
+        bad, filler = "@f () = [1s / 3,\t'😀', 1.5ns, 2.5ns];\n", "// é\n" * 30
+        for text in (
+            bad * 9 + filler + bad.rstrip(),
+            "\ufeff" + bad + filler.replace("\n", "\r") + bad.replace("\n", "\r\n") * 5,
+            "\n" + "@f () = 1.5ns;\n" * 20 + '@f () = "',
+        ):
+            self.write("a.ori", text)
+            results, wanted = self.sarif(".")["results"], line_hashes(text)
+            self.assertGreater(len(results), 10)
+            for result in results:
+                line = result["locations"][0]["physicalLocation"]["region"]["startLine"]
+                self.assertEqual(
+                    result["partialFingerprints"]["primaryLocationLineHash"], wanted[line - 1]
+                )
+
+    def test_a_run_that_could_not_do_its_work_is_a_failed_invocation(self):
+        self.write("a.ori", SOURCE)
+        self.write("empty/notes.txt", "")
+        self.assertEqual(self.sarif("a.ori")["invocations"], [{"executionSuccessful": True}])
+        for line, causes, results in (
+            ("no.ori a.ori {0}.ori", ["`no.ori`", "`{{0}}.ori`"], 2),
+            ("empty", ["found no"], 0),
+            ("a.ori --units no.calc", ["`no.calc`"], 0),
+            ("a.ori --rates no.json", ["`no.json`"], 0),
+            ("a.ori --precision 0", ["--precision"], 0),
+        ):
+            run = self.sarif(*line.split(), status=2)
+            (invocation,) = run["invocations"]
+            notes = invocation["toolExecutionNotifications"]
+            self.assertIs(invocation["executionSuccessful"], False)
+            self.assertEqual((len(notes), len(run["results"])), (len(causes), results))
+            for note, cause in zip(notes, causes):
+                self.assertEqual(note["level"], "error")
+                self.assertIn(cause, note["message"]["text"])
+
+    def test_a_uri_has_no_dots(self):
+        outside = self.write("a.ori", SOURCE).resolve().as_uri()
+        inside = self.write("project/src/b..ori", SOURCE).resolve()
+        (inside.parent / "deep").mkdir()
+        (self.folder / "project/link").symlink_to("src/deep")
+        for path, wanted in (
+            ("src/.//b..ori", "src/b..ori"),
+            ("src/deep/../b..ori", "src/b..ori"),
+            ("link/../b..ori", "src/b..ori"),
+            ("../project/src/b..ori", "src/b..ori"),
+            ("../a.ori", outside),
+            (f"{inside.parent}/./deep/..//b..ori", inside.as_uri()),
+        ):
+            log = self.exlit("check", "--format", "sarif", path, cwd="project", status=1).out
+            self.assertEqual(set(re.findall(r'"uri":"(.*?)"', log)), {wanted})
 
     def test_github(self):
         self.write("a,b:c%.ori", SOURCE)

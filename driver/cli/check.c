@@ -16,7 +16,7 @@ typedef struct job {
     exlit_result *result; /* NULL where there is nothing to show */
     char *complaint;
     outcome status;
-    bool is_done, is_fixed;
+    bool is_fixed;
 } job;
 
 typedef struct run {
@@ -26,6 +26,7 @@ typedef struct run {
     atomic_size_t next;
     pthread_mutex_t lock; /* guards the rest */
     pthread_cond_t has_moved;
+    bool *is_done; /* for each job */
     size_t reported, waiting, fixed;
     outcome status;
     bool has_stopped;
@@ -41,7 +42,6 @@ typedef struct worker {
 
 static void check_source(const worker *w, job *j)
 {
-    exlit_result_free(j->result);
     exlit_status status = exlit_compile(w->context, &j->file.source,
                                         dialect_of(w->run->session->arguments, j->file.source.name),
                                         EXLIT_GOAL_CHECK, &j->result);
@@ -61,36 +61,6 @@ static bool has_safe_fix(const job *j)
     return false;
 }
 
-/* A fix can uncover another further on in its statement, so it goes round until none is left. */
-static void fix(const worker *w, job *j, const char *path)
-{
-    job fixed = *j;
-    for (int pass = 0; pass < MOST_FIX_PASSES && has_safe_fix(&fixed); pass++) {
-        bytes text = {0};
-        checked(exlit_emit(fixed.result, EXLIT_OUTPUT_FIXED, writer_to_bytes(&text)) == EXLIT_OK
-                    ? &text
-                    : NULL);
-        if (fixed.is_fixed)
-            release(&fixed.file);
-        fixed = (job){{{path, text.data, text.size}, false},
-                      fixed.is_fixed ? fixed.result : NULL,
-                      .is_fixed = true};
-        check_source(w, &fixed);
-    }
-    if (!fixed.is_fixed)
-        return;
-    int error =
-        replace_file(path, &(bytes){(char *)fixed.file.source.text, fixed.file.source.size, 0});
-    job *dropped = error ? &fixed : j;
-    exlit_result_free(dropped->result);
-    release(&dropped->file);
-    free(dropped->complaint);
-    if (error)
-        j->complaint = formatted("cannot write `%s`: %s", path, strerror(error));
-    else
-        *j = fixed;
-}
-
 static void drop_source(job *j)
 {
     exlit_result_free(j->result);
@@ -98,16 +68,68 @@ static void drop_source(job *j)
     release(&j->file);
 }
 
+static void drop_job(job *j)
+{
+    drop_source(j);
+    free(j->complaint);
+    *j = (job){0};
+}
+
+/* Returns why the fixes were not saved, or NULL. */
+static char *save_fixes(const file *old, const exlit_source *fixed)
+{
+    if (!old->is_regular)
+        return formatted("cannot fix `%s` in place: it is not a regular file", fixed->name);
+    if (is_disturbed(old) || !is_same_edition(old->edition, edition_at(fixed->name)))
+        return formatted("`%s` changed while it was checked, so it is not fixed", fixed->name);
+    int error = rewrite_file(fixed->name, &(bytes){(char *)fixed->text, fixed->size, 0});
+    return error ? formatted("cannot write `%s`: %s", fixed->name, strerror(error)) : NULL;
+}
+
+/* A fix can uncover another further on in its statement, so it goes round until none is left. */
+static void fix(const worker *w, job *j)
+{
+    job fixed = {0};
+    const job *latest = j;
+    for (int pass = 0; pass < MOST_FIX_PASSES && has_safe_fix(latest); pass++, latest = &fixed) {
+        bytes text = {0};
+        checked(exlit_emit(latest->result, EXLIT_OUTPUT_FIXED, writer_to_bytes(&text)) == EXLIT_OK
+                    ? &text
+                    : NULL);
+        drop_job(&fixed);
+        fixed = (job){.file.source = {j->file.source.name, text.data, text.size}, .is_fixed = true};
+        check_source(w, &fixed);
+    }
+    if (!fixed.is_fixed)
+        return;
+    j->complaint = save_fixes(&j->file, &fixed.file.source);
+    if (j->complaint) {
+        drop_job(&fixed);
+    } else {
+        drop_job(j);
+        *j = fixed;
+    }
+}
+
+static void read_and_check(const worker *w, job *j, const char *path,
+                           int (*take)(const char *path, file *f))
+{
+    int error = take(path, &j->file);
+    if (error)
+        j->complaint = formatted("cannot read `%s`: %s", path, strerror(error));
+    else
+        check_source(w, j);
+}
+
 static void do_job(const worker *w, job *j, const char *path)
 {
-    int error = read_input(path, &j->file);
-    if (error) {
-        j->complaint = formatted("cannot read `%s`: %s", path, strerror(error));
-        return;
+    read_and_check(w, j, path, map_input);
+    if (is_disturbed(&j->file)) {
+        drop_job(j);
+        read_and_check(w, j, path, read_input);
     }
-    check_source(w, j);
     if (w->run->session->arguments->fixes)
-        fix(w, j, path);
+        fix(w, j);
     if (j->result && !exlit_diagnostic_at(j->result, 0))
         drop_source(j);
 }
@@ -142,6 +164,10 @@ static void report_job(run *r, job *j)
     if (j->result && !r->has_stopped)
         r->has_stopped = outcome_of(r->session->context,
                                     exlit_report_add(r->session->report, j->result)) != SUCCESS;
+    if (!j->complaint && is_disturbed(&j->file))
+        j->complaint = formatted("`%s` changed while it was checked, so the lines shown may be "
+                                 "wrong; check it again",
+                                 j->file.source.name);
     if (j->complaint && !r->has_stopped)
         trouble("%s", j->complaint);
     r->status = worse(r->status, j->complaint || r->has_stopped ? TROUBLE : j->status);
@@ -155,9 +181,9 @@ static void report_job(run *r, job *j)
 static bool finish_job(run *r, job *j)
 {
     pthread_mutex_lock(&r->lock);
-    j->is_done = true;
+    r->is_done[j - r->jobs] = true;
     r->waiting += j->result != NULL;
-    while (r->reported < r->paths.count && r->jobs[r->reported].is_done)
+    while (r->reported < r->paths.count && r->is_done[r->reported])
         report_job(r, &r->jobs[r->reported++]);
     show_progress(r);
     pthread_cond_broadcast(&r->has_moved);
@@ -213,6 +239,7 @@ outcome run_check(session *s)
              .shows_progress = is_for_a_person, .next_progress = seconds_now() + 0.5};
     r.status = find_sources(a, &r.paths);
     r.jobs = checked(calloc(r.paths.count + 1, sizeof(job)));
+    r.is_done = checked(calloc(r.paths.count + 1, sizeof(bool)));
     run_workers(&r, a->jobs);
     clear_progress(&r);
     if (r.fixed > 0 && a->format == EXLIT_FORMAT_HUMAN)
@@ -221,6 +248,7 @@ outcome run_check(session *s)
         fprintf(stderr, "checked %zu file%s: no errors\n", r.paths.count,
                 r.paths.count == 1 ? "" : "s");
     free(r.jobs);
+    free(r.is_done);
     free_strings(&r.paths);
     return r.status;
 }

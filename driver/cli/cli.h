@@ -4,6 +4,7 @@
 
 #include <exlit/exlit.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -31,6 +32,9 @@ bool ends_with(const char *text, const char *ending);
 /* Prints `exlit: …` with users' text escaped, and returns TROUBLE. */
 outcome trouble(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* From now on, each trouble also marks this report as that of a failed run. NULL ends that. */
+void copy_troubles_to(exlit_report *report);
+
 typedef struct bytes {
     char *data; /* with a terminator */
     size_t size, capacity;
@@ -39,18 +43,46 @@ typedef struct bytes {
 exlit_writer writer_to_bytes(bytes *b);
 exlit_writer writer_to_stream(FILE *stream);
 
-/* file.c */
+/* mapping.c. map_file returns NULL where the file must be read instead. */
+typedef struct mapping mapping;
+mapping *map_file(int descriptor, size_t size, bool will_be_read, const char **text);
+bool has_lost_pages(const mapping *m);
+void unmap_file(mapping *m);
+
+/* file.c. An edition is a file at one time, and all zeros for one that is not there. */
+typedef struct edition {
+    dev_t device;
+    ino_t inode;
+    off_t size;
+    struct timespec changed;
+} edition;
+
+edition edition_at(const char *path);
+bool is_same_inode(edition a, edition b);
+bool is_same_edition(edition a, edition b);
+
 typedef struct file {
     exlit_source source;
-    bool is_mapped;
+    mapping *mapping; /* or NULL */
+    bool is_regular;
+    edition edition; /* of a regular file, as it was read */
 } file;
 
 /* `-` is standard input. These return 0 or an errno value. */
 int read_input(const char *path, file *f);
 void release(file *f);
 
-/* Replaces a file whole or not at all. A link stays a link, and the mode stays as it was. */
+/* As read_input, and faster on a large file, whose text then changes if the file does. What was
+ * made of the text holds only if is_disturbed is false afterwards. */
+int map_input(const char *path, file *f);
+bool is_disturbed(const file *f);
+
+/* output.c. Replaces a file whole or not at all; a symbolic link, the mode and other attributes
+ * stay. A device, a pipe or an open stream such as /dev/stdout is written to instead. */
 int replace_file(const char *path, const bytes *contents);
+
+/* As replace_file, for a user's regular file: its owner and its other hard links stay too. */
+int rewrite_file(const char *path, const bytes *contents);
 
 /* arguments.c */
 typedef enum command { CHECK, BUILD, LOWER, EVAL, UNITS, EXPLAIN } command;

@@ -84,13 +84,13 @@ outcome open_session(session *s, const arguments *a)
 {
     *s = (session){a, checked(calloc(a->unit_files.count + 1, sizeof(file))),
                    .context = checked(exlit_context_new(NULL))};
+    s->report = new_report(s);
+    copy_troubles_to(s->report);
     if (a->rates && read_or_complain(a->rates, &s->rates) != SUCCESS)
         return TROUBLE;
     if (a->rates)
         append(&s->inputs, formatted("%s", a->rates));
     outcome status = set_options(s, s->context);
-    if (status == SUCCESS)
-        s->report = new_report(s);
     for (size_t i = 0; status != TROUBLE && i < a->unit_files.count; i++) {
         exlit_result *result = NULL;
         if (read_or_complain(a->unit_files.items[i], &s->unit_files[i]) != SUCCESS)
@@ -117,7 +117,8 @@ exlit_context *copy_context(const session *s)
 
 outcome close_session(session *s, outcome so_far)
 {
-    exlit_status status = s->report ? exlit_report_finish(s->report) : EXLIT_OK;
+    copy_troubles_to(NULL);
+    exlit_status status = exlit_report_finish(s->report);
     if (so_far != TROUBLE)
         so_far = worse(so_far, outcome_of(s->context, status));
     for (size_t i = 0; i < s->arguments->unit_files.count; i++)

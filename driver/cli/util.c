@@ -52,6 +52,13 @@ bool ends_with(const char *text, const char *ending)
     return size >= strlen(ending) && strcasecmp(text + size - strlen(ending), ending) == 0;
 }
 
+static exlit_report *troubled_report;
+
+void copy_troubles_to(exlit_report *report)
+{
+    troubled_report = report;
+}
+
 outcome trouble(const char *format, ...)
 {
     va_list list;
@@ -61,6 +68,8 @@ outcome trouble(const char *format, ...)
     fputs("exlit: ", stderr);
     exlit_write_escaped(message, writer_to_stream(stderr));
     fputc('\n', stderr);
+    if (troubled_report)
+        checked(exlit_report_fail(troubled_report, message) == EXLIT_OK ? message : NULL);
     free(message);
     return TROUBLE;
 }

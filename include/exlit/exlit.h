@@ -236,6 +236,10 @@ EXLIT_API exlit_report *exlit_report_new(const exlit_context *context, exlit_for
                                          bool color, size_t max_errors, exlit_writer writer);
 EXLIT_API exlit_status exlit_report_add(exlit_report *report, const exlit_result *result);
 
+/* Notes that the run could not do some of its work, such as read a file. A SARIF log then gives its
+ * invocation as failed, with the message. The other formats have no place for it. */
+EXLIT_API exlit_status exlit_report_fail(exlit_report *report, const char *message);
+
 /* Ends the report, with its count or the end of its SARIF log, and frees it. */
 EXLIT_API exlit_status exlit_report_finish(exlit_report *report);
 
