@@ -89,6 +89,13 @@ struct workload {
             rest.remove_prefix(s.text.size() + between.size());
         }
     }
+
+    // So that a contestant gains nothing by following another on the same texts.
+    void bring_into_cache() const
+    {
+        for (std::string_view text : texts)
+            asm volatile("" : : "r"(text.front()));
+    }
 };
 
 struct contestant {
@@ -165,8 +172,10 @@ int main(int count, char **arguments)
 #endif
     // They take turns, so that none can learn its branches by heart, and all meet the same noise.
     for (int round = 0; round < 40; round++)
-        for (contestant &c : all_contestants)
+        for (contestant &c : all_contestants) {
+            c.work.bring_into_cache();
             c.best = std::min(c.best, c.time(c.work.texts));
+        }
     for (const contestant &c : all_contestants)
         print_result(c);
     return all_literals.empty();

@@ -7,9 +7,11 @@
 
 #ifdef __GNUC__
 #define ALWAYS_INLINE inline __attribute__((always_inline))
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define ALWAYS_INLINE inline
+#define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
 #endif
 
@@ -38,16 +40,16 @@ static ALWAYS_INLINE unsigned lowest_set_bit(uint32_t bits)
 #define WITH_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
 #define WITH_AVX512 __attribute__((target("avx2,bmi,bmi2,popcnt,avx512vl,avx512bw")))
 
-static inline bool cpu_has_avx2(void)
+static ALWAYS_INLINE bool cpu_has_avx2(void)
 {
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-           __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+    return LIKELY(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                  __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt"));
 }
 
-static inline bool cpu_has_avx512(void)
+static ALWAYS_INLINE bool cpu_has_avx512(void)
 {
-    return cpu_has_avx2() && __builtin_cpu_supports("avx512vl") &&
-           __builtin_cpu_supports("avx512bw");
+    return cpu_has_avx2() &&
+           LIKELY(__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw"));
 }
 #endif
 

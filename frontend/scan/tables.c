@@ -1,13 +1,22 @@
 /* The tuned scanners' tables, which the compiler works out from the list of suffixes. */
 #include "frontend/scan/tuned.h"
 
-#define FOUR_OF(F, c) F(c), F((c) + 1), F((c) + 2), F((c) + 3)
-#define SIXTEEN_OF(F, c)                                                                           \
-    FOUR_OF(F, c), FOUR_OF(F, (c) + 4), FOUR_OF(F, (c) + 8), FOUR_OF(F, (c) + 12)
-#define SIXTY_FOUR_OF(F, c)                                                                        \
-    SIXTEEN_OF(F, c), SIXTEEN_OF(F, (c) + 16), SIXTEEN_OF(F, (c) + 32), SIXTEEN_OF(F, (c) + 48)
+/* F(n, …), F(n + 1, …), and so on. */
+#define FOUR_OF(F, n, ...)                                                                         \
+    F(n, __VA_ARGS__), F((n) + 1, __VA_ARGS__), F((n) + 2, __VA_ARGS__), F((n) + 3, __VA_ARGS__)
+#define SIXTEEN_OF(F, n, ...)                                                                      \
+    FOUR_OF(F, n, __VA_ARGS__), FOUR_OF(F, (n) + 4, __VA_ARGS__),                                  \
+        FOUR_OF(F, (n) + 8, __VA_ARGS__), FOUR_OF(F, (n) + 12, __VA_ARGS__)
+#define APPLY(n, F) F(n)
+#define SIXTY_FOUR_OF(F, n)                                                                        \
+    SIXTEEN_OF(APPLY, n, F), SIXTEEN_OF(APPLY, (n) + 16, F), SIXTEEN_OF(APPLY, (n) + 32, F),       \
+        SIXTEEN_OF(APPLY, (n) + 48, F)
 #define EACH_BYTE(F)                                                                               \
     SIXTY_FOUR_OF(F, 0), SIXTY_FOUR_OF(F, 64), SIXTY_FOUR_OF(F, 128), SIXTY_FOUR_OF(F, 192)
+
+/* No digit is no number. After 15, the end of a vector could hide that digits follow a point. */
+#define LEAST(whole)                                                                               \
+    ((whole) == 0 || (whole) >= 15 ? UINT64_MAX : (whole) == 1 ? 0 : POWER_OF_TEN(TUNED_DIGITS - 1))
 
 /* The suffixes whose first or second letter is c, where 0 stands for none. */
 #define IF_FIRST(c, constant, first, ...) | ((c) == (first)) << (constant)
@@ -28,22 +37,26 @@ enum {
 #define AS_SECOND(c) (NO_LETTER | (MAY_CONTINUE(c) ? WITH_SECOND(c) : ONE_LETTER))
 #define AS_THIRD(c) (MAY_CONTINUE(c) ? NO_LETTER | ONE_LETTER : ANY)
 
-#define SUFFIX(unused, constant, first, second, its_kind, its_factor, its_power, name)             \
-    .factor[constant] = (its_factor), .power[constant] = (its_power),                              \
-    .size[constant] = (second) ? 2 : 1, .kind[constant] = (its_kind),
-
+/* Digits are multiplied by f and by 10^(places - 16). Where the product might pass 64 bits, the
+ * limit refuses them all. A plain number's rows are zeros, as its value is. */
 #define INVERSE_OF_FIVE UINT64_C(0xCCCCCCCCCCCCCCCD)
-#define SCALE(row, its_inverse, its_rotation, its_limit, its_multiplier)                           \
-    .inverse[row] = (its_inverse), .rotation[row] = (its_rotation), .limit[row] = (its_limit),     \
-    .multiplier[row] = (its_multiplier)
-#define DIVIDE(n)                                                                                  \
-    SCALE(MOST_DECIMALS - (n), POWER_OF(INVERSE_OF_FIVE, n), n, UINT64_MAX / POWER_OF_TEN(n), 1)
-#define MULTIPLY(n) SCALE(MOST_DECIMALS + (n), 1, 0, INT64_MAX / POWER_OF_TEN(n), POWER_OF_TEN(n))
+#define DIVIDES(places) ((places) < TUNED_DIGITS)
+#define DOWN(places) (DIVIDES(places) ? TUNED_DIGITS - (places) : 0)
+#define UP(places) (DIVIDES(places) ? 0 : (places)-TUNED_DIGITS)
+#define FITS(places, f)                                                                            \
+    ((f)*POWER_OF_TEN(UP(places)) <= UINT64_MAX / POWER_OF_TEN(TUNED_DIGITS - 1) / 10)
+#define FACTOR(places, f)                                                                          \
+    (FITS(places, f) ? (f)*POWER_OF_TEN(UP(places)) * POWER_OF(INVERSE_OF_FIVE, DOWN(places)) : 1)
+#define LIMIT(places, f)                                                                           \
+    (DIVIDES(places) ? UINT64_MAX / POWER_OF_TEN(DOWN(places)) : FITS(places, f) ? INT64_MAX : 0)
+
+#define SUFFIX(unused, constant, first, second, its_kind, f, power, name)                          \
+    .size[constant] = (second) ? 2 : 1, .unit[constant] = {its_kind, constant},                    \
+    .factor[(constant)*TUNED_DIGITS] = SIXTEEN_OF(FACTOR, power, f),                               \
+    .limit[(constant)*TUNED_DIGITS] = SIXTEEN_OF(LIMIT, power, f),                                 \
+    .rotation[(constant)*TUNED_DIGITS] = SIXTEEN_OF(APPLY, power, DOWN),
 
 const tuned_tables exlit_scan_tables = {
+    .least = {SIXTEEN_OF(APPLY, 0, LEAST), LEAST(16)},
     .allowed = {{EACH_BYTE(AS_FIRST)}, {EACH_BYTE(AS_SECOND)}, {EACH_BYTE(AS_THIRD)}},
-    SIXTEEN_OF(DIVIDE, 0),
-    FOUR_OF(MULTIPLY, 1),
-    FOUR_OF(MULTIPLY, 5),
-    FOUR_OF(MULTIPLY, 9),
     ORI_SUFFIXES(SUFFIX, 0)};

@@ -4,8 +4,11 @@
 
 #define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
-static const uint32_t powers_of_ten[] = {1,      10,      100,      1000,     10000,
-                                         100000, 1000000, 10000000, 100000000};
+#define FOUR_POWERS(n)                                                                             \
+    POWER_OF_TEN(n), POWER_OF_TEN((n) + 1), POWER_OF_TEN((n) + 2), POWER_OF_TEN((n) + 3)
+
+static const uint64_t powers_of_ten[TUNED_DIGITS] = {FOUR_POWERS(0), FOUR_POWERS(4), FOUR_POWERS(8),
+                                                     FOUR_POWERS(12)};
 
 static ALWAYS_INLINE uint64_t load_four(const unsigned char *bytes)
 {
@@ -60,14 +63,13 @@ exlit_scan_status exlit_scan_words(const char *text, size_t size, exlit_literal 
     slice all = {text, size};
     if (UNLIKELY(size == 0))
         return exlit_scan_plain(text, size, out);
-    numeral n = {0, 0, 0};
-    size_t whole = take_run(all, 0, &n.digits);
-    if (slice_at(all, whole) == '.')
-        n.decimals = take_run(all, whole + 1, &n.digits);
-    n.end = whole + (n.decimals > 0) + n.decimals;
-    size_t most_whole = text[0] == '0' ? 1 : TUNED_DIGITS;
-    if (UNLIKELY(whole - 1 >= most_whole || whole + n.decimals > TUNED_DIGITS))
+    uint64_t digits = 0;
+    size_t whole = take_run(all, 0, &digits);
+    size_t decimals = slice_at(all, whole) == '.' ? take_run(all, whole + 1, &digits) : 0;
+    size_t spare_places = TUNED_DIGITS - whole - decimals;
+    if (UNLIKELY(spare_places >= TUNED_DIGITS))
         return exlit_scan_plain(text, size, out);
+    numeral n = {digits * powers_of_ten[spare_places], whole, whole + (decimals > 0) + decimals};
     uint64_t rest = load_word(all, n.end);
     const uint8_t after[] = {(uint8_t)rest, (uint8_t)(rest >> 8), (uint8_t)(rest >> 16)};
     return finish_scan(text, size, n, after, out);
