@@ -32,7 +32,7 @@ static zone_match follow(atlas *a, const char *name)
     if ((match.zone = zone_from_rule(a->arena, slice_of(name))))
         return match;
     if (lacks_dates(a->arena, name))
-        return (zone_match){.problem = "it has a summer time, and no dates for it"};
+        return (zone_match){.problem = "it gives its summer time no dates"};
     match = find_zone(a, a->arena, slice_of(name));
     if (match.answer == ZONE_AMBIGUOUS)
         match.problem = arena_format(a->arena, "it may be any of %s", match.candidates);
