@@ -9,7 +9,6 @@ typedef struct embedded_file {
     slice text;
 } embedded_file;
 
-extern const embedded_file embedded_catalogue[]; /* lower/units/catalogue, in order of loading */
 extern const embedded_file embedded_css[];
 extern const embedded_file embedded_uk[];
 extern const embedded_file embedded_cities[];      /* lower/time/cities.txt */

@@ -1,6 +1,7 @@
 /* The catalogue: its collisions, and that each of its units converts and prints without loss. */
 #include "driver/handles.h"
 #include "frontend/calc/statement.h"
+#include "lower/units/catalogue.h"
 #include "lower/units/prefix.h"
 #include "tests/properties.h"
 
@@ -10,14 +11,14 @@ static const char collisions[] = "pct min ft yd qt pt cd";
 static void check_collisions(exlit_context *context)
 {
     scope *catalogue = context->world.catalogue;
+    const table *units = &listing_of(catalogue)->units;
     text found = {0};
-    EACH (const table_entry, entry, catalogue->units.entries) {
+    EACH (const table_entry, entry, units->entries) {
         const unit *declared = entry->value;
         for (const prefix *p = prefixes; p->text; p++) {
-            const unit *stem =
-                p->form == TAKES_SHORT && slice_starts_with(entry->key, p->text)
-                    ? table_get(&catalogue->units, slice_from(entry->key, strlen(p->text)))
-                    : NULL;
+            const unit *stem = p->form == TAKES_SHORT && slice_starts_with(entry->key, p->text)
+                                   ? table_get(units, slice_from(entry->key, strlen(p->text)))
+                                   : NULL;
             if (!stem || strlen(stem->name) > 2)
                 continue;
             EXPECT(find_unit(catalogue, &context->world.math, entry->key) == declared, "%s",
@@ -43,7 +44,7 @@ static void expect_true(exlit_context *context, const char *first, const char *s
 
 static void check_conversions(exlit_context *context)
 {
-    const table *units = &context->world.catalogue->units;
+    const table *units = &listing_of(context->world.catalogue)->units;
     uint64_t seed = 3;
     size_t pairs = 0;
     EACH (const table_entry, from, units->entries) {
@@ -62,7 +63,7 @@ static void check_conversions(exlit_context *context)
 
 static void check_round_trips(exlit_context *context)
 {
-    const table *units = &context->world.catalogue->units;
+    const table *units = &listing_of(context->world.catalogue)->units;
     uint64_t seed = 4;
     size_t exact = 0;
     for (int round = 0; round < 6000; round++) {

@@ -3,6 +3,7 @@
 
 #include "lower/calc/dimension_expression.h"
 #include "lower/fold/evaluate.h"
+#include "lower/units/catalogue.h"
 #include "lower/value/storage.h"
 
 static const char *lasting(evaluator *e, slice text)
@@ -10,11 +11,26 @@ static const char *lasting(evaluator *e, slice text)
     return arena_string(e->scope->arena, text);
 }
 
-static dimension new_base_dimension(evaluator *e, const char *name, bool is_currency)
+static bool is_secondary(const evaluator *e)
+{
+    return e->scope->catalogue && catalogue_entries[e->scope->entry_count].is_secondary;
+}
+
+/* The catalogue's come first and in its order, whichever of them a source needs first. */
+static dimension new_base_dimension(evaluator *e, base_dimension model)
 {
     arena *a = e->scope->arena;
-    return dimension_of_base(
-        a, NEW(a, base_dimension, name, e->world->dimension_count++, is_currency));
+    model.serial = e->scope->catalogue ? e->scope->entry_count
+                                       : catalogue_entry_count + e->world->dimension_count++;
+    return dimension_of_base(a, arena_copy(a, &model, sizeof model));
+}
+
+static const base_dimension *restated_by(const evaluator *e, slice name)
+{
+    const named_dimension *known = FIND(e->scope, dimensions, name);
+    bool is_base =
+        known && known->dimension.count == 1 && slice_is(name, known->dimension.powers->base->name);
+    return is_base ? known->dimension.powers->base : NULL;
 }
 
 static bool is_new_dimension(evaluator *e, slice name, span where)
@@ -31,15 +47,17 @@ void declare_dimension(evaluator *e, const statement *s)
 {
     if (!is_new_dimension(e, s->name, s->name_span))
         return;
-    named_dimension *d =
-        NEW(e->scope->arena, named_dimension, .name = lasting(e, s->name),
-            .is_builtin = current_line(e)->is_builtin, .is_poisoned = s->has_failed);
+    named_dimension *d = NEW(e->scope->arena, named_dimension, .name = lasting(e, s->name),
+                             .is_builtin = current_line(e)->is_builtin,
+                             .is_poisoned = s->has_failed, .is_secondary = is_secondary(e));
     if (!s->value)
-        d->dimension = new_base_dimension(e, d->name, false);
+        d->dimension = new_base_dimension(
+            e, (base_dimension){.name = d->name, .restated = restated_by(e, s->name)});
     for (node *side = s->value; side && !d->is_poisoned; side = side->next) {
         dimension other;
         d->is_poisoned = !evaluate_dimension(e, side, side == s->value ? &d->dimension : &other);
-        if (side != s->value && !d->is_poisoned && !same_dimension(d->dimension, other))
+        if (side != s->value && !d->is_poisoned &&
+            !same_dimension(in_effect(e, d->dimension), in_effect(e, other)))
             d->is_poisoned = fail(e, CODE_MISMATCH, side->span,
                                   "the sides of `%s` disagree: the first is %s, and this is %s",
                                   quote_name(e, s->name), describe_dimension(e, d->dimension),
@@ -59,9 +77,10 @@ static bool define_counting_unit(evaluator *e, const statement *s, unit *model)
                                                                   : s->name.start[i]));
     if (!is_new_dimension(e, buffer_slice(&name), s->name_span))
         return false;
-    model->dimension = new_base_dimension(e, buffer_string(&name), s->decorators.minor_unit);
+    model->dimension = new_base_dimension(
+        e, (base_dimension){.name = buffer_string(&name), .is_currency = s->decorators.minor_unit});
     add_dimension(e->scope, NEW(e->scope->arena, named_dimension, buffer_string(&name),
-                                model->dimension, current_line(e)->is_builtin, false));
+                                model->dimension, current_line(e)->is_builtin, false, false));
     return true;
 }
 
@@ -181,7 +200,8 @@ void declare_unit(evaluator *e, const statement *s)
     unit_definition *definition =
         NEW(e->scope->arena, unit_definition, .name = lasting(e, s->name), .zero = number_of(0),
             .prefixes = prefixes, .is_builtin = current_line(e)->is_builtin,
-            .description = d->description, .is_poisoned = s->has_failed);
+            .is_secondary = is_secondary(e), .description = d->description,
+            .is_poisoned = s->has_failed);
     unit model = {.factor = number_of(1)};
     if (s->value && !s->has_failed) {
         definition->is_poisoned = !define_derived_unit(e, s, &model, definition);
@@ -192,7 +212,9 @@ void declare_unit(evaluator *e, const statement *s)
     }
     apply_catalogue_decorators(e, d, &model, definition);
     add_names(e, s, definition, model);
-    bool is_coherent = number_is(model.factor, 1) && number_is(definition->zero, 0) &&
+    /* The catalogue's index finds a derived unit by its dimension only where it states one. */
+    bool is_coherent = (s->type || !s->value || !e->scope->catalogue) &&
+                       number_is(model.factor, 1) && number_is(definition->zero, 0) &&
                        !definition->is_poisoned && !definition->expansion &&
                        model.dimension.count > 0;
     if (is_coherent && !FIND(e->scope, coherent_units, dimension_key(model.dimension)))
@@ -271,7 +293,7 @@ const unit *undeclared_unit(evaluator *e, slice name)
         u = new_simple_unit(a, *undeclared_unit(e, singular), lasting(e, name));
     } else {
         const char *text = lasting(e, name);
-        unit model = {.dimension = new_base_dimension(e, text, false),
+        unit model = {.dimension = new_base_dimension(e, (base_dimension){.name = text}),
                       .factor = number_of(1),
                       .definition = NEW(a, unit_definition, .name = text, .zero = number_of(0),
                                         .is_undeclared = true)};

@@ -57,6 +57,7 @@ annotation calc_annotation(evaluator *e, node *type)
                  : TYPE_HOST;
     if (a.kind == TYPE_HOST)
         a.kind = evaluate_dimension(e, type, &a.dimension) ? TYPE_DIMENSION : TYPE_ERROR;
+    a.dimension = in_effect(e, a.dimension);
     return a;
 }
 

@@ -8,7 +8,12 @@
 /* Takes NULL for no annotation. */
 annotation calc_annotation(evaluator *e, node *type);
 
-/* Returns false after an error. */
+static inline dimension in_effect(evaluator *e, dimension declared)
+{
+    return effective_dimension(e->scope, arena_of(e), declared);
+}
+
+/* As it is declared, and not yet in effect. Returns false after an error. */
 bool evaluate_dimension(evaluator *e, node *n, dimension *d);
 
 /* A definition's storage, which is the default one for any other annotation; NULL after an error.

@@ -3,6 +3,7 @@
 
 #include "lower/calc/function.h"
 #include "lower/print/print.h"
+#include "lower/units/catalogue.h"
 #include "lower/units/prefix.h"
 #include "lower/units/spelling.h"
 #include "lower/value/count.h"
@@ -87,7 +88,8 @@ static bool matches(evaluator *e, const unit *u, slice word)
 static size_t put_matches(buffer *out, evaluator *e, const scope *s, slice word)
 {
     size_t count = s->outer ? put_matches(out, e, s->outer, word) : 0;
-    EACH (const table_entry, entry, s->units.entries) {
+    const table *units = &listing_of(s)->units;
+    EACH (const table_entry, entry, units->entries) {
         const unit *u = entry->value;
         if (u != u->definition->names.items[0] || u->definition->is_poisoned ||
             FIND(e->scope, units, entry->key) != u || !matches(e, u, word))
@@ -158,7 +160,7 @@ void put_completions(buffer *out, evaluator *e, slice beginning)
 {
     completions c = {arena_of(e), beginning, {0}};
     for (const scope *s = e->scope; s; s = s->outer)
-        offer_scope(&c, s);
+        offer_scope(&c, listing_of(s));
     for (const builtin *const *table = calc_builtins; *table; table++)
         for (const builtin *b = *table; b->names; b++) {
             slice first = slice_range(slice_of(b->names), 0, strcspn(b->names, " "));

@@ -1,6 +1,7 @@
 /* Making moments: from literals, from the clock, and in other zones. */
 #include "lower/calc/moment.h"
 
+#include "lower/calc/use.h"
 #include "lower/number/digits.h"
 #include "lower/value/quantity.h"
 
@@ -140,6 +141,8 @@ static bool find_written_zone(evaluator *e, const moment_syntax *m, const zone *
                       "cannot read `%s` from the time zone database in `%s`",
                       quote_name(e, m->zone), e->world->atlas.folder),
                  "install `tzdata`, set `TZDIR` to its folder, or write an offset such as `UTC+9`");
+    else if (match.zone->path)
+        note_input(e, match.zone->path);
     *z = match.zone;
     return match.answer == ZONE_FOUND;
 }

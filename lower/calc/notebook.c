@@ -236,7 +236,8 @@ void run_source(evaluator *e, source *s, source_role role)
                                                      goal != EXLIT_GOAL_SESSION);
         size_t reported = e->sink->all.count;
         statement next;
-        arena_reset(e->scratch);
+        if (role != ROLE_BUILTIN) /* one page of the catalogue is read in the middle of another */
+            arena_reset(e->scratch);
         if (!next_statement(&reader, e->scratch, e->scope->arena, &next))
             break;
         at = reader.at;

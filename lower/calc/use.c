@@ -2,6 +2,7 @@
 #include "lower/calc/use.h"
 
 #include "lower/calc/notebook.h"
+#include "lower/units/catalogue.h"
 #include "support/embedded.h"
 #include "support/file.h"
 
@@ -15,19 +16,34 @@ bool is_first_load(evaluator *e, const source *s)
     return true;
 }
 
-static void run_embedded(evaluator *e, const embedded_file *files)
+/* A look-up may ask for this in the middle of any other evaluation, and must not disturb it. */
+static void run_builtin(world *w, scope *s, const char *name, slice text)
 {
-    for (; files->name; files++)
-        run_source(e, open_source(e->scope->arena, files->name, files->text), ROLE_BUILTIN);
+    arena *current = w->math.arena;
+    uint64_t work = w->math.work;
+    arena *scratch = &w->catalogue_scratch;
+    program p = {.goal = EXLIT_GOAL_UNITS, .sink = {.arena = scratch}};
+    calc_evaluator inner = new_calc_evaluator(w, &p, s);
+    inner.evaluator.scratch = scratch;
+    /* With room for any expression of the text, the walk never needs the program's arena. */
+    inner.evaluator.spine.items = NEW_ARRAY(scratch, node *, text.size);
+    inner.evaluator.spine.capacity = text.size;
+    run_source(&inner.evaluator, open_source(scratch, name, text), ROLE_BUILTIN);
+    w->math.arena = current;
+    w->math.work = work;
 }
 
-static scope *run_catalogue(const evaluator *outer, const embedded_file *files, scope *around)
+static void read_page(void *user, scope *page, size_t entry)
 {
-    world *w = outer->world;
+    const catalogue_entry *statement = &catalogue_entries[entry];
+    run_builtin(user, page, "catalogue",
+                (slice){catalogue_text + statement->start, statement->size});
+}
+
+static scope *run_layer(world *w, const embedded_file *file, scope *around)
+{
     scope *s = NEW(&w->arena, scope, .arena = &w->arena, .outer = around);
-    calc_evaluator inner = new_calc_evaluator(w, outer->program, s);
-    inner.evaluator.scratch = &w->catalogue_scratch;
-    run_embedded(&inner.evaluator, files);
+    run_builtin(w, s, file->name, file->text);
     return s;
 }
 
@@ -38,20 +54,16 @@ static const unit *respelled(world *w, scope *s, const char *known, const char *
     return u;
 }
 
-/* The world gets the catalogue only when it is whole, so a failed allocation leaves none. */
+/* The world gets the catalogue last, so a failed allocation leaves none. */
 scope *load_catalogue(evaluator *e)
 {
     world *w = e->world;
-    arena *current = w->math.arena;
-    uint64_t work = w->math.work;
-    scope *s = run_catalogue(e, embedded_catalogue, NULL);
+    scope *s = new_catalogue(&w->arena, read_page, w);
     if (w->settings.imperial_uk)
-        s = run_catalogue(e, embedded_uk, s);
+        s = run_layer(w, embedded_uk, s);
     w->bare_duration = respelled(w, s, "ns", "ns", true);
     w->bare_size = respelled(w, s, "b", "b", true);
     w->dollar = respelled(w, s, "USD", "$", false);
-    w->math.arena = current;
-    w->math.work = work;
     w->shared.outer = w->settings.no_prelude ? NULL : s;
     return w->catalogue = s;
 }
@@ -63,8 +75,7 @@ static void use_css(evaluator *e)
         return;
     world *w = e->world;
     if (!w->css)
-        w->css = run_catalogue(e, embedded_css, need_catalogue(e));
-    w->math.arena = e->scope->arena;
+        w->css = run_layer(w, embedded_css, need_catalogue(e));
     scope *layer = e->scope;
     if (layer != &w->shared) { /* the unit files' scope is shared, so this source takes a copy */
         layer = layer->outer = arena_copy(e->scope->arena, &w->shared, sizeof w->shared);
@@ -86,7 +97,7 @@ static int load(evaluator *e, const char *path, slice *text)
     return error;
 }
 
-static void note_input(evaluator *e, const char *path)
+void note_input(evaluator *e, const char *path)
 {
     program *p = e->program;
     EACH (const char *, known, p->inputs)

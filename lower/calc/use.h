@@ -13,4 +13,7 @@ bool is_first_load(evaluator *e, const source *s);
 /* Takes an evaluator of any dialect. Call it through need_catalogue. */
 scope *load_catalogue(evaluator *e);
 
+/* Adds a file to those that the output depends on. */
+void note_input(evaluator *e, const char *path);
+
 #endif

@@ -10,7 +10,8 @@ static annotation dimension_annotation(evaluator *e, slice name)
 {
     need_catalogue(e);
     const named_dimension *named = find_dimension(e->scope, name);
-    return named ? (annotation){TYPE_DIMENSION, .dimension = named->dimension}
+    return named ? (annotation){TYPE_DIMENSION, .dimension = effective_dimension(
+                                                    e->scope, arena_of(e), named->dimension)}
                  : (annotation){.kind = TYPE_HOST};
 }
 

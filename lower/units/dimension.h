@@ -8,6 +8,7 @@ typedef struct base_dimension {
     const char *name;
     uint64_t serial; /* orders the powers of a dimension */
     bool is_currency;
+    const struct base_dimension *restated; /* the catalogue's of the same name; or NULL */
 } base_dimension;
 
 /* It has no padding, so that a dimension's bytes can be a table's key. */

@@ -2,6 +2,7 @@
 #include "lower/units/scope.h"
 
 #include "frontend/calc/statement.h"
+#include "lower/units/catalogue.h"
 #include "lower/units/prefix.h"
 #include "support/unicode.h"
 
@@ -9,14 +10,19 @@
 
 enum { LONGEST_SPELLING = 128 };
 
+void *find_here(const scope *s, size_t table_offset, slice key)
+{
+    const table *own = table_at(s, table_offset);
+    void *found = own->slot_count > 0 ? table_get(own, key) : NULL;
+    return found || !s->catalogue ? found : find_in_catalogue(s, table_offset, key);
+}
+
 void *find_in(const scope *s, size_t table_offset, slice key)
 {
-    for (; s; s = s->outer) {
-        void *found = table_get((const table *)((const char *)s + table_offset), key);
-        if (found)
-            return found;
-    }
-    return NULL;
+    void *found = NULL;
+    for (; s && !found; s = s->outer)
+        found = find_here(s, table_offset, key);
+    return found;
 }
 
 typedef struct reading {
@@ -24,27 +30,58 @@ typedef struct reading {
     const prefix *prefix;
 } reading;
 
-/* With `long_only`, a match must be of whole words: such guesses are not made of symbols. */
-static reading read_name(const scope *s, slice name, bool long_only)
+typedef struct search {
+    const scope *scope;
+    bool takes_secondary, has_met_secondary;
+} search;
+
+static bool is_taken(search *s, const unit *u)
 {
-    const unit *exact = FIND(s, units, name);
-    if (exact && (!long_only || (exact->takes & TAKES_LONG)))
-        return (reading){exact, NULL};
-    for (; s; s = s->outer) {
-        for (const prefix *p = prefixes; s->stems.entries.count > 0 && p->text; p++) {
-            if (p->text[0] != (char)slice_at(name, 0) || !slice_starts_with(name, p->text) ||
-                (long_only && p->form != TAKES_LONG))
-                continue;
-            const unit *u = table_get(&s->stems, slice_from(name, strlen(p->text)));
-            if (u && takes_prefix(u, p))
-                return (reading){u, p};
-        }
+    s->has_met_secondary |= u->definition->is_secondary;
+    return s->takes_secondary || !u->definition->is_secondary;
+}
+
+static reading read_prefixed(search *how, const scope *s, slice name, bool long_only)
+{
+    for (const prefix *p = prefixes; (s->stems.entries.count > 0 || s->catalogue) && p->text; p++) {
+        if (p->text[0] != (char)slice_at(name, 0) || !slice_starts_with(name, p->text) ||
+            (long_only && p->form != TAKES_LONG))
+            continue;
+        const unit *u = FIND_HERE(s, stems, slice_from(name, strlen(p->text)));
+        if (u && takes_prefix(u, p) && is_taken(how, u))
+            return (reading){u, p};
     }
     return (reading){NULL, NULL};
 }
 
+/* Whoever declares a gram of their own means a thousand of those by `kg`, not the catalogue's. */
+static reading read_over_builtin(search *how, slice name, const unit *builtin)
+{
+    for (const scope *s = how->scope; !s->catalogue && s->outer; s = s->outer) {
+        reading own = read_prefixed(how, s, name, false);
+        const unit *hidden = own.unit ? FIND(s->outer, stems, slice_of(own.unit->name)) : NULL;
+        if (hidden && same_dimension(hidden->dimension, builtin->dimension) &&
+            !same_dimension(own.unit->dimension, builtin->dimension))
+            return own;
+    }
+    return (reading){builtin, NULL};
+}
+
+/* With `long_only`, a match must be of whole words: such guesses are not made of symbols. */
+static reading read_name(search *how, slice name, bool long_only)
+{
+    const unit *exact = FIND(how->scope, units, name);
+    if (exact && (!long_only || (exact->takes & TAKES_LONG)) && is_taken(how, exact))
+        return exact->definition->is_builtin ? read_over_builtin(how, name, exact)
+                                             : (reading){exact, NULL};
+    reading found = {NULL, NULL};
+    for (const scope *s = how->scope; s && !found.unit; s = s->outer)
+        found = read_prefixed(how, s, name, long_only);
+    return found;
+}
+
 /* Tries a name without the `s` or `es` that comes before an offset. */
-static reading read_singular(const scope *s, slice name, size_t end)
+static reading read_singular(search *s, slice name, size_t end)
 {
     reading found = {NULL, NULL};
     char singular[LONGEST_SPELLING];
@@ -60,7 +97,7 @@ static reading read_singular(const scope *s, slice name, size_t end)
 }
 
 /* A plural ends the name, or its first word: `millimeters of mercury`. */
-static reading read_inflected(const scope *s, slice name, bool long_only)
+static reading read_inflected(search *s, slice name, bool long_only)
 {
     reading found = read_name(s, name, long_only);
     if (!found.unit)
@@ -69,11 +106,33 @@ static reading read_inflected(const scope *s, slice name, bool long_only)
     return found.unit || first_word == name.size ? found : read_singular(s, name, first_word);
 }
 
+/* `Nautical Miles` and `US Dollars`; and, of a currency, `US DOLLARS`. */
+static reading read_capitalised(search *s, char *name, size_t size)
+{
+    bool has_capital = false;
+    bool is_shouted = false;
+    for (size_t start = 0, end; start < size; start = end + 1) {
+        end = start + slice_find((slice){name + start, size - start}, "_");
+        if (end == start + 2 && is_upper(name[start + 1]))
+            continue;
+        for (size_t i = start; i < end; i++) {
+            *(i == start ? &has_capital : &is_shouted) |= is_upper(name[i]);
+            name[i] = to_lower(name[i]);
+        }
+    }
+    reading found =
+        has_capital ? read_inflected(s, (slice){name, size}, true) : (reading){NULL, NULL};
+    return found.unit && found.unit->definition->is_builtin &&
+                   (!is_shouted || is_currency(found.unit))
+               ? found
+               : (reading){NULL, NULL};
+}
+
 /* Words are joined by `_` in a declaration, and by spaces or hyphens in use. */
-static reading read_spelling(const scope *s, slice spelling)
+static reading read_spelling(search *s, slice spelling)
 {
     if (spelling.size >= LONGEST_SPELLING)
-        return (reading){FIND(s, units, spelling), NULL};
+        return (reading){FIND(s->scope, units, spelling), NULL};
     char joined[LONGEST_SPELLING];
     size_t size = 0;
     for (size_t at = 0; at < spelling.size;) {
@@ -87,25 +146,13 @@ static reading read_spelling(const scope *s, slice spelling)
         at += c.size;
     }
     reading found = read_inflected(s, (slice){joined, size}, false);
-    if (found.unit || size < 4)
-        return found;
-    bool has_capital = false;
-    for (size_t i = 0; i < size; i++) {
-        bool starts_word = i == 0 || joined[i - 1] == '_';
-        has_capital |= starts_word && is_upper(joined[i]);
-        joined[i] = (char)(starts_word ? to_lower(joined[i]) : joined[i]);
-    }
-    found = has_capital ? read_inflected(s, (slice){joined, size}, true) : found;
-    return found.unit && found.unit->definition->is_builtin ? found : (reading){NULL, NULL};
+    return found.unit || size < 4 || s->takes_secondary ? found : read_capitalised(s, joined, size);
 }
 
-const unit *find_unit(scope *s, math *m, slice spelling)
+static const unit *spelled_unit(scope *s, math *m, reading found, slice spelling)
 {
-    const unit *known = table_get(&s->spellings, spelling);
-    known = known ? known : FIND(s, units, spelling);
-    reading found = known ? (reading){NULL, NULL} : read_spelling(s, spelling);
-    if (!found.unit)
-        return known;
+    if (!found.prefix && slice_is(spelling, found.unit->name))
+        return found.unit;
     unit *u = new_simple_unit(s->arena, *found.unit, arena_string(s->arena, spelling));
     if (found.prefix) {
         arena *current = m->arena; /* the factor must last as the cache does */
@@ -115,8 +162,29 @@ const unit *find_unit(scope *s, math *m, slice spelling)
         u->has_binary_prefix = found.prefix->kind == PREFIXES_BINARY;
         u->takes = found.prefix->form;
     }
-    table_set(&s->spellings, s->arena, slice_of(u->name), u);
     return u;
+}
+
+static const unit *read_unit(scope *s, math *m, slice spelling)
+{
+    search how = {s, false, false};
+    reading found = read_spelling(&how, spelling);
+    how.takes_secondary = true;
+    if (!found.unit && how.has_met_secondary)
+        found = read_spelling(&how, spelling);
+    if (!found.unit)
+        return NULL;
+    const unit *u = spelled_unit(s, m, found, spelling);
+    table_set(&s->spellings, s->arena, slice_of(u->name), (void *)u);
+    return u;
+}
+
+const unit *find_unit(scope *s, math *m, slice spelling)
+{
+    const unit *u = table_get(&s->spellings, spelling);
+    u = u ? u : read_unit(s, m, spelling);
+    bool yields = u && u->definition->is_secondary && (s->is_css || FIND(s, variables, spelling));
+    return yields ? NULL : u;
 }
 
 const unit *abbreviated(scope *s, math *m, const unit *u)
@@ -142,8 +210,7 @@ const unit *abbreviated(scope *s, math *m, const unit *u)
 void add_unit_name(scope *s, unit_definition *definition, const unit *u)
 {
     PUSH(s->arena, definition->names, u);
-    if (!definition->is_builtin || !table_get(&s->units, slice_of(u->name)))
-        table_set(&s->units, s->arena, slice_of(u->name), (void *)u);
+    table_set(&s->units, s->arena, slice_of(u->name), (void *)u);
     if (u->takes && definition->prefixes)
         table_set(&s->stems, s->arena, slice_of(u->name), (void *)u);
     s->spellings = (table){0};
@@ -152,7 +219,7 @@ void add_unit_name(scope *s, unit_definition *definition, const unit *u)
 void add_dimension(scope *s, const named_dimension *d)
 {
     table_set(&s->dimensions, s->arena, slice_of(d->name), (void *)d);
-    if (!d->is_poisoned && d->dimension.count > 0 &&
+    if (!d->is_poisoned && !d->is_secondary && d->dimension.count > 0 &&
         !FIND(s, dimension_names, dimension_key(d->dimension)))
         table_set(&s->dimension_names, s->arena, dimension_key(d->dimension), (void *)d);
 }
@@ -170,6 +237,20 @@ const named_dimension *find_dimension(const scope *s, slice name)
                 (char)(i == 0 || name.start[i - 1] == '_' ? to_upper(name.start[i])
                                                           : name.start[i]);
     return FIND(s, dimensions, ((slice){capitalised, size}));
+}
+
+dimension effective_dimension(const scope *s, arena *a, dimension d)
+{
+    dimension effective = d;
+    EACH_POWER (p, d) {
+        dimension own = {&(power){p->base, 1}, 1};
+        if (!p->base->restated || FIND(s, coherent_units, dimension_key(own)))
+            continue;
+        effective = dimension_product(a, effective, own, -p->exponent);
+        effective =
+            dimension_product(a, effective, dimension_of_base(a, p->base->restated), p->exponent);
+    }
+    return effective;
 }
 
 static void put_powers(buffer *text, dimension d, int64_t sign)

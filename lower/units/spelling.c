@@ -2,6 +2,7 @@
 #include "lower/units/spelling.h"
 
 #include "frontend/calc/statement.h"
+#include "lower/units/catalogue.h"
 #include "lower/units/prefix.h"
 
 #include <stdio.h>
@@ -52,7 +53,8 @@ const char *closest_unit(const scope *s, arena *a, slice word)
 {
     search near = start_search(word);
     for (; s && word.size > 0; s = s->outer) {
-        EACH (const table_entry, entry, s->units.entries) {
+        const table *units = &listing_of(s)->units;
+        EACH (const table_entry, entry, units->entries) {
             const unit *u = entry->value;
             bool has_plural = (u->takes & TAKES_LONG) && entry->key.size >= 3 &&
                               !slice_ends_with(entry->key, "s");
@@ -68,9 +70,12 @@ const char *closest_unit(const scope *s, arena *a, slice word)
 const char *closest_key(const scope *s, size_t table_offset, arena *a, slice word)
 {
     search near = start_search(word);
-    for (; s; s = s->outer)
-        EACH (const table_entry, entry, ((const table *)((const char *)s + table_offset))->entries)
+    for (; s; s = s->outer) {
+        bool is_listed = table_offset == offsetof(scope, dimensions);
+        const table *names = table_at(is_listed ? listing_of(s) : s, table_offset);
+        EACH (const table_entry, entry, names->entries)
             consider(&near, "", entry->key, "");
+    }
     return best_of(&near, a);
 }
 

@@ -17,7 +17,10 @@ typedef struct unit_definition {
     unsigned prefixes; /* the kinds that it takes */
     int minor_digits;  /* of a currency */
     bool is_builtin, is_undeclared;
-    bool is_poisoned;             /* its declaration had an error */
+    bool is_secondary; /* its names yield to any other meaning that they have in a source */
+    bool is_interval;  /* of temperature, so it is on no scale */
+    bool is_constant;  /* named on its own, it is the value of its definition */
+    bool is_poisoned;  /* its declaration had an error */
     const struct unit *expansion; /* of an abbreviation: `mi/h` for `mph` */
     const struct unit *counted;   /* by a target: `km` for `million km` */
     /* For `exlit units`. */

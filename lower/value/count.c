@@ -16,11 +16,11 @@ static const base *find_declared_base(evaluator *e, const unit *u)
                     (has_builtin_dimension(e, u, "Time") || has_builtin_dimension(e, u, "Data"));
     const base *b = is_fixed ? NULL : table_get(&e->program->base_options, key);
     for (const scope *s = is_fixed ? e->world->catalogue : e->scope; s && !b; s = s->outer) {
-        b = u->system == SYSTEM_US ? table_get(&s->us_bases, key) : NULL;
-        b = b ? b : table_get(&s->bases, key);
+        b = u->system == SYSTEM_US ? FIND_HERE(s, us_bases, key) : NULL;
+        b = b ? b : FIND_HERE(s, bases, key);
     }
     /* Ori's own values and instants have their base without the prelude too. */
-    return b || !e->world->catalogue ? b : table_get(&e->world->catalogue->bases, key);
+    return b || !e->world->catalogue ? b : FIND(e->world->catalogue, bases, key);
 }
 
 base find_base(evaluator *e, const unit *u)

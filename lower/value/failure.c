@@ -89,8 +89,10 @@ const char *describe_dimension(evaluator *e, dimension d)
         return "a plain number";
     slice name = slice_of(dimension_name(e->scope, e->sink->arena, d));
     const named_dimension *meant = FIND(e->scope, dimensions, name);
-    bool is_hidden = meant && !meant->is_builtin && !same_dimension(meant->dimension, d) &&
-                     FIND(e->scope, dimension_names, dimension_key(d));
+    bool is_hidden =
+        meant && !meant->is_builtin &&
+        !same_dimension(effective_dimension(e->scope, e->sink->arena, meant->dimension), d) &&
+        FIND(e->scope, dimension_names, dimension_key(d));
     return arena_format(e->sink->arena, "%s%s", is_hidden ? "the catalogue's " : "",
                         quote_name(e, name));
 }
