@@ -34,7 +34,6 @@ if(NOT EXLIT_SCAN_ONLY)
 
   file(GLOB sources CONFIGURE_DEPENDS support/*.c diagnostics/*.c frontend/*.c frontend/ori/*.c
        frontend/calc/*.c lower/*.c lower/*/*.c driver/*.c)
-  list(FILTER sources EXCLUDE REGEX "/lower/emit/llvm\\.c$")
 
   # The tests and fuzzers link these objects too, to reach what the library hides.
   add_library(exlit_objects OBJECT ${sources} ${embedded} ${unicode_data})
@@ -63,7 +62,7 @@ if(NOT EXLIT_SCAN_ONLY)
   set_target_properties(exlit_library PROPERTIES OUTPUT_NAME exlit)
 
   if(TARGET exlit::llvm_dependency)
-    file(GLOB sources CONFIGURE_DEPENDS lower/emit/llvm.c lower/emit/llvm/*.c)
+    file(GLOB sources CONFIGURE_DEPENDS lower/emit/llvm/*.c)
     add_library(exlit_llvm SHARED ${sources})
     exlit_library(exlit_llvm llvm)
     target_link_libraries(exlit_llvm PUBLIC exlit_library exlit::llvm_dependency)

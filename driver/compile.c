@@ -77,6 +77,16 @@ static exlit_status fold_one_literal(const compilation *c, scope *names)
     return EXLIT_OK;
 }
 
+/* The result gets its own lines back, since it outlives the call and other threads may read it. */
+static void finish_with_remembered_lines(const compilation *c)
+{
+    program *p = &c->result->program;
+    line_index *own = p->source->lines;
+    remember_lines(&c->context->lines, p->source);
+    finish_diagnostics(&p->sink);
+    p->source->lines = own;
+}
+
 static void fold_source(const compilation *c, scope *names)
 {
     world *w = &c->context->world;
@@ -102,7 +112,10 @@ static exlit_status compile(void *arguments)
     if (p->usage_error)
         return usage_error(c->context, "%s", p->usage_error);
     check_exported_names(p);
-    finish_diagnostics(&p->sink);
+    if (c->is_one_literal && p->sink.all.count > 0)
+        finish_with_remembered_lines(c);
+    else
+        finish_diagnostics(&p->sink);
     EACH (diagnostic *, d, p->sink.all)
         c->result->has_errors |= (*d)->data.is_error || c->context->world.settings.deny_warnings;
     return c->result->has_errors ? EXLIT_ERROR_SOURCE : EXLIT_OK;
@@ -117,6 +130,8 @@ static exlit_status run(compilation c, exlit_result **result)
     c.result->heap.allocator = context->heap.allocator;
     c.result->program.arena.heap = &c.result->heap;
     context->has_sources = true;
+    if (!c.is_one_literal)
+        forget_lines(&context->lines);
     exlit_status status = run_in_context(context, &c.result->heap, compile, &c);
     context->is_spoiled |= status == EXLIT_ERROR_MEMORY && is_kept(&c);
     if (status == EXLIT_OK || status == EXLIT_ERROR_SOURCE)

@@ -52,6 +52,7 @@ exlit_context *exlit_context_new(const exlit_allocator *allocator)
     world *w = &context->world;
     context->heap.allocator = chosen;
     w->arena.heap = w->scratch.heap = w->catalogue_scratch.heap = &context->heap;
+    context->lines.arena.heap = &context->heap;
     w->shared.arena = w->atlas.arena = &w->arena;
     w->settings.precision = DEFAULT_PRECISION;
     return context;
@@ -62,6 +63,7 @@ void exlit_context_free(exlit_context *context)
     if (!context)
         return;
     arena_free(&context->world.arena);
+    forget_lines(&context->lines);
     free_handle(context->heap.allocator, context);
 }
 

@@ -8,6 +8,7 @@
 struct exlit_context {
     heap heap;
     world world;
+    line_memory lines; /* of the text that exlit_lower_literal was last given */
     bool has_sources;
     bool is_spoiled; /* memory ran out halfway through a source that it was to keep */
     char last_error[512];

@@ -212,6 +212,12 @@ static uint64_t fingerprint_of(const source *s)
     return hash;
 }
 
+void forget_lines(line_memory *memory)
+{
+    arena_free(&memory->arena);
+    memory->lines = (line_index){0};
+}
+
 void remember_lines(line_memory *memory, source *s)
 {
     enum { QUICKLY_COUNTED = 1024 };
@@ -219,8 +225,8 @@ void remember_lines(line_memory *memory, source *s)
         return;
     uint64_t fingerprint = fingerprint_of(s);
     if (!memory->lines.arena || memory->fingerprint != fingerprint) {
-        arena_free(&memory->arena);
-        memory->lines = (line_index){.arena = &memory->arena};
+        forget_lines(memory);
+        memory->lines.arena = &memory->arena;
         memory->fingerprint = fingerprint;
     }
     s->lines = &memory->lines;

@@ -61,6 +61,7 @@ typedef struct line_memory {
 /* Has a source count its lines in the memory, which starts afresh if it holds another text's. Texts
  * are told apart in constant time: by name, address, size, and a sample of their bytes. */
 void remember_lines(line_memory *memory, source *s);
+void forget_lines(line_memory *memory);
 
 /* Writes the byte-order mark, if the file has one. */
 void put_source_mark(buffer *b, const source *s);

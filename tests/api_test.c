@@ -91,6 +91,37 @@ static void test_one_literal(exlit_context *context)
     EXPECT(exlit_lower_literal(context, host, 999, &result) == EXLIT_ERROR_USAGE, "past the end");
 }
 
+static void expect_error_at(exlit_context *context, const exlit_source *host, size_t offset,
+                            uint32_t line, uint32_t column)
+{
+    exlit_result *result;
+    EXPECT(exlit_lower_literal(context, host, offset, &result) == EXLIT_ERROR_SOURCE, "%zu",
+           offset);
+    exlit_span place = exlit_diagnostic_at(result, 0)->span;
+    EXPECT(place.offset == offset && place.line == line && place.column == column,
+           "%u:%u, not %u:%u", place.line, place.column, line, column);
+    exlit_result_free(result);
+}
+
+static void test_lines_of_one_literal(exlit_context *context)
+{
+    enum { LINES = 5000, WIDTH = sizeof "é = 1.5ns;\n" - 1, LAST = (LINES - 1) * WIDTH + 5 };
+    text file = {0};
+    for (int i = 0; i < LINES; i++)
+        append_text(&file, "é = 1.5ns;\n");
+    exlit_source host = {"host.x", file.bytes, file.size};
+    for (uint32_t i = 0, line = 0; i < 200; i++, line = (line + 1777) % LINES)
+        expect_error_at(context, &host, line * WIDTH + 5, line + 1, 5);
+
+    for (size_t end = WIDTH - 1; end < file.size; end += 2 * (size_t)WIDTH)
+        file.bytes[end] = ' ';
+    expect_error_at(context, &host, LAST, LINES / 2, 16);
+    file.bytes[WIDTH - 1] = '\n';
+    exlit_result_free(compile_text(context, (text){0}, EXLIT_DIALECT_ORI, EXLIT_GOAL_CHECK));
+    expect_error_at(context, &host, LAST, LINES / 2 + 1, 16);
+    free(file.bytes);
+}
+
 static int load_ticks(void *user, const char *path, const char **bytes, size_t *size)
 {
     *bytes = "unit tick = 1 ms / 8";
@@ -173,6 +204,7 @@ int main(void)
     test_constants_and_literals(context);
     test_diagnostics(context);
     test_one_literal(context);
+    test_lines_of_one_literal(context);
     test_units_load_once();
     test_what_is_kept(context);
     test_host_settings(context);

@@ -113,7 +113,10 @@ EXLIT_API exlit_status exlit_compile(exlit_context *context, const exlit_source 
 
 /* Lowers the one Ori literal (`1.5s`, `#3/8in`, `-#6C`, `$19.99`) that starts at a byte offset
  * of a UTF-8 source. The result holds that literal, or its diagnostic. So that a call costs the
- * same anywhere in a file, the literal's lines and columns are 0. */
+ * same anywhere in a file, the literal's lines and columns are 0, and the context counts a text's
+ * lines once for all its diagnostics. It knows the text by its name, address, size and a sample of
+ * its bytes: after an edit in place that keeps the size, call exlit_compile (an empty source will
+ * do), which has it count afresh. */
 EXLIT_API exlit_status exlit_lower_literal(exlit_context *context, const exlit_source *source,
                                            size_t offset, exlit_result **result);
 
