@@ -8,6 +8,8 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+enum { LARGEST_SOURCE = 256 << 20 }; /* the library's limit */
+
 /* In order of severity, so that the worst of several is the greatest. */
 typedef enum outcome { SUCCESS, SOURCE_ERRORS, TROUBLE } outcome;
 
@@ -40,6 +42,8 @@ typedef struct bytes {
     size_t size, capacity;
 } bytes;
 
+void append_bytes(bytes *b, const char *data, size_t size);
+void append_string(bytes *b, const char *text);
 exlit_writer writer_to_bytes(bytes *b);
 exlit_writer writer_to_stream(FILE *stream);
 

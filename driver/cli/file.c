@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 /* One byte past the library's limit is enough for it to report that. */
-enum { MOST_READ = (256 << 20) + 1, SMALLEST_MAPPED = 1 << 20 };
+enum { MOST_READ = LARGEST_SOURCE + 1, SMALLEST_MAPPED = 1 << 20 };
 
 static int read_all(int descriptor, size_t expected, file *f)
 {

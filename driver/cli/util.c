@@ -74,9 +74,8 @@ outcome trouble(const char *format, ...)
     return TROUBLE;
 }
 
-static bool write_to_bytes(void *user, const char *data, size_t size)
+void append_bytes(bytes *b, const char *data, size_t size)
 {
-    bytes *b = user;
     if (size >= b->capacity - b->size) {
         b->capacity = 2 * b->capacity + size + 1;
         b->data = checked(realloc(b->data, b->capacity));
@@ -84,12 +83,22 @@ static bool write_to_bytes(void *user, const char *data, size_t size)
     memcpy(b->data + b->size, data, size);
     b->size += size;
     b->data[b->size] = '\0';
+}
+
+void append_string(bytes *b, const char *text)
+{
+    append_bytes(b, text, strlen(text));
+}
+
+static bool write_to_bytes(void *user, const char *data, size_t size)
+{
+    append_bytes(user, data, size);
     return true;
 }
 
 exlit_writer writer_to_bytes(bytes *b)
 {
-    write_to_bytes(b, "", 0);
+    append_string(b, "");
     return (exlit_writer){write_to_bytes, b};
 }
 
