@@ -41,22 +41,27 @@ enum {
  * limit refuses them all. A plain number's rows are zeros, as its value is. */
 #define INVERSE_OF_FIVE UINT64_C(0xCCCCCCCCCCCCCCCD)
 #define DIVIDES(places) ((places) < TUNED_DIGITS)
-#define DOWN(places) (DIVIDES(places) ? TUNED_DIGITS - (places) : 0)
+#define DOWN(places) (DIVIDES(places) * (TUNED_DIGITS - (places)))
 #define UP(places) (DIVIDES(places) ? 0 : (places)-TUNED_DIGITS)
 #define FITS(places, f)                                                                            \
     ((f)*POWER_OF_TEN(UP(places)) <= UINT64_MAX / POWER_OF_TEN(TUNED_DIGITS - 1) / 10)
 #define FACTOR(places, f)                                                                          \
     (FITS(places, f) ? (f)*POWER_OF_TEN(UP(places)) * POWER_OF(INVERSE_OF_FIVE, DOWN(places)) : 1)
+#define ROTATION(places, f) DOWN(places)
 #define LIMIT(places, f)                                                                           \
     (DIVIDES(places) ? UINT64_MAX / POWER_OF_TEN(DOWN(places)) : FITS(places, f) ? INT64_MAX : 0)
 
-#define SUFFIX(unused, constant, first, second, its_kind, f, power, name)                          \
-    .size[constant] = (second) ? 2 : 1, .unit[constant] = {its_kind, constant},                    \
-    .factor[(constant)*TUNED_DIGITS] = SIXTEEN_OF(FACTOR, power, f),                               \
-    .limit[(constant)*TUNED_DIGITS] = SIXTEEN_OF(LIMIT, power, f),                                 \
-    .rotation[(constant)*TUNED_DIGITS] = SIXTEEN_OF(APPLY, power, DOWN),
+#define SIZE_ROW(unused, constant, first, second, ...) [constant] = (second) ? 2 : 1,
+#define UNIT_ROW(unused, constant, first, second, kind, ...) [constant] = {kind, constant},
+#define SCALE_ROW(F, constant, first, second, kind, f, power, name)                                \
+    [(constant)*TUNED_DIGITS] = SIXTEEN_OF(F, power, f),
 
 const tuned_tables exlit_scan_tables = {
     .least = {SIXTEEN_OF(APPLY, 0, LEAST), LEAST(16)},
     .allowed = {{EACH_BYTE(AS_FIRST)}, {EACH_BYTE(AS_SECOND)}, {EACH_BYTE(AS_THIRD)}},
-    ORI_SUFFIXES(SUFFIX, 0)};
+    .size = {ORI_SUFFIXES(SIZE_ROW, 0)},
+    .unit = {ORI_SUFFIXES(UNIT_ROW, 0)},
+    .factor = {ORI_SUFFIXES(SCALE_ROW, FACTOR)},
+    .limit = {ORI_SUFFIXES(SCALE_ROW, LIMIT)},
+    .rotation = {ORI_SUFFIXES(SCALE_ROW, ROTATION)},
+};

@@ -72,59 +72,58 @@ fn items(declarations: &str) -> Vec<String> {
 /// Every type and value must be the headers', with no field or enumerator left out.
 fn declaration_checks(declarations: &str) -> String {
     let items = items(declarations);
-    let mut c = String::new();
+    let mut c: Vec<String> = Vec::new();
     for (index, item) in items.iter().enumerate() {
         let (keyword, rest) = item.split_once(' ').unwrap();
         let name = rest.split([' ', '(', ':']).next().unwrap();
         let following = items[index + 1..].iter();
         match keyword {
-            "fn" => c += &format!("SAME(__typeof__(&{name}), {})\n", c_function(rest)),
-            "type" if rest.contains("fn(") => c += &format!("SAME({name}, {})\n", c_function(rest)),
+            "fn" => c.push(format!("SAME(__typeof__(&{name}), {})", c_function(rest))),
+            "type" if rest.contains("fn(") => c.push(format!("SAME({name}, {})", c_function(rest))),
             "type" => {
-                c += &format!(
-                    "HOLDS(sizeof({name}) == 4) void all_{name}({name} x) {{ switch (x) {{\n"
-                );
+                c.push(format!("HOLDS(sizeof({name}) == 4)"));
+                c.push(format!("void all_{name}({name} x) {{ switch (x) {{"));
                 for constant in following.map_while(|item| item.strip_prefix("const ")) {
                     let (constant, value) = constant.split_once(&format!(": {name} = ")).unwrap();
-                    c += &format!("case {constant}:; HOLDS({constant} == {value})\n");
+                    c.push(format!("case {constant}:; HOLDS({constant} == {value})"));
                 }
-                c += "}}\n";
+                c.push("}}".into());
             }
             "struct" | "union" => {
                 let mut zeros: Vec<&str> = Vec::new();
                 for (field, rust) in following
                     .map_while(|item| item.split_once(": ").filter(|(name, _)| !name.contains(' ')))
                 {
-                    c += &format!("SAME(FIELD({name}, {field}), {})\n", c_type(rust));
+                    c.push(format!("SAME(FIELD({name}, {field}), {})", c_type(rust)));
                     zeros.push("{0}");
                 }
                 if keyword == "struct" {
-                    c += &format!("{name} whole_{name} = {{{}}};\n", zeros.join(", "));
+                    c.push(format!("{name} whole_{name} = {{{}}};", zeros.join(", ")));
                 }
             }
             _ => {}
         }
     }
-    c
+    c.join("\n")
 }
 
 /// The sizes, alignments and offsets that rustc really gives.
 macro_rules! layout_checks {
     ($($record:ident { $($field:ident)* })*) => {{
-        let mut c = String::new();
+        let mut c: Vec<String> = Vec::new();
         $(
             let (name, size, alignment) = (stringify!($record), size_of::<$record>(), align_of::<$record>());
-            c += &format!("HOLDS(sizeof({name}) == {size} && _Alignof({name}) == {alignment})\n");
+            c.push(format!("HOLDS(sizeof({name}) == {size} && _Alignof({name}) == {alignment})"));
             let record = MaybeUninit::<$record>::uninit();
             $(
                 // SAFETY: only an address within the record is taken.
                 let address = unsafe { ptr::addr_of!((*record.as_ptr()).$field) };
                 let offset = address as usize - record.as_ptr() as usize;
                 let field = stringify!($field).replace("r#", "");
-                c += &format!("HOLDS(offsetof({name}, {field}) == {offset})\n");
+                c.push(format!("HOLDS(offsetof({name}, {field}) == {offset})"));
             )*
         )*
-        c
+        c.join("\n")
     }};
 }
 
