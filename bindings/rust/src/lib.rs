@@ -1,6 +1,6 @@
 //! Lowers duration, size and unit literals to exact integers.
 //!
-//! By default the crate is `no_std`, and holds only [`scan`], for a lexer of Ori. The feature
+//! By default the crate is `no_std`, and holds only [`scan()`], for a lexer of Ori. The feature
 //! `fold` adds `Context`, which compiles whole sources to constants and diagnostics.
 //!
 //! ```

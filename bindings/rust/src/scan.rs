@@ -168,7 +168,7 @@ pub struct Fix<'a> {
     pub is_safe: bool,
 }
 
-/// What [`scan`] says of a text that it refuses. It displays as its message.
+/// What [`scan()`] says of a text that it refuses. It displays as its message.
 #[derive(Clone, PartialEq, Eq)]
 pub struct ScanError {
     kind: ScanErrorKind,
