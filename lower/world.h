@@ -16,6 +16,18 @@ typedef struct settings {
     exlit_loader loader; /* without a function, the file system */
 } settings;
 
+struct evaluator;
+struct statement;
+
+/* Watches sources being folded, and changes nothing of what they give. */
+typedef struct observer {
+    void (*before_statement)(struct evaluator *calc, const struct statement *s);
+    void (*after_statement)(struct evaluator *calc, const struct statement *s);
+    void (*after_module)(struct evaluator *ori);
+} observer;
+
+#define OBSERVE(w, event, ...) ((w)->observer ? (w)->observer->event(__VA_ARGS__) : (void)0)
+
 typedef struct world {
     arena arena;
     arena scratch, catalogue_scratch; /* empty between calls */
@@ -29,6 +41,8 @@ typedef struct world {
     const zone *machine_zone;
     table rates; /* an ISO code to a number: how much of it the base currency buys */
     const char *rates_name;
+    observer *observer; /* or NULL */
+    table declarations; /* where the names of `shared` were declared, as lower/inspect keeps it */
 } world;
 
 /* Returns NULL, or what is wrong with the file. */
