@@ -106,7 +106,7 @@ fn rates_and_unit_files_serve_later_sources() -> Result<(), Error> {
     let units = String::from("unit tick = 1 s / 32768");
     context.compile(Source::new("board.calc", &units), Dialect::Calc, Goal::Units)?.check()?;
     drop(units);
-    assert_eq!(evaluate(&context, "1 s / tick\n1 EUR / 1 USD")?, "32768\n2\n");
+    assert_eq!(evaluate(&context, "1 s / tick\n1 EUR to USD")?, "32768\n2.00 USD\n");
     Ok(())
 }
 
