@@ -1,6 +1,6 @@
 """The bar chart of docs/performance.md, as SVG."""
 
-LEFT, WIDTH, ROW, TOP = 300, 380, 26, 40
+LEFT, WIDTH, ROW, TOP = 340, 380, 26, 40
 
 
 def bars(ratios: list[tuple[str, float]]) -> str:

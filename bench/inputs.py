@@ -1,8 +1,9 @@
 """Seeded inputs for the benchmarks."""
 
-from collections.abc import Iterator
+import math
 from fractions import Fraction
 from random import Random
+from statistics import NormalDist
 
 DURATIONS = {
     "ns": 1,
@@ -53,40 +54,67 @@ def literal_lines(kind: str, count: int = 100_000) -> str:
     return "".join("%s %d\n" % valid_literal(random, DURATIONS, *shape) for _ in range(count))
 
 
-def statements(random: Random) -> Iterator[str]:
-    """A plain number on every fourth line, and a unit literal on every seventieth."""
-    for line in range(10**9):
-        a, b, c, d = random.sample(WORDS, 4)
-        if line % 70 == 0:
-            yield f"let {a} = {b}(limit: {valid_literal(random, {**DURATIONS, **SIZES})[0]});"
-        elif line % 4 == 0:
-            yield f"let {a}_{b} = {c}.{d}(at: {random.randrange(2000)}) + {a};"
-        else:
-            yield random.choices(
-                (
-                    f"// Keep the {a} of each {b} until its {c} is done with the {d}.",
-                    f'print(msg: "the {a} has no {b} for this {c}");',
-                    f"let {a} = {b}_{c}({d}: {d}, {a}: self.{a})?;",
-                    f"if {a}.is_empty() then {b} else {c}[{d}];",
-                    f"for {a} in {b}.iter() do {c}.push(value: {a}.{d});",
-                    f"log(text: `{a} {{{b}}} of {{{c}.len()}}`);",
-                ),
-                (5, 3, 4, 2, 2, 1),
-            )[0]
+# The weights give the statistics of the Ori compiler's own sources, which `run.py` prints for both.
+STATEMENTS = {
+    "let {a} = {b} + {n};": 20,
+    "assert_eq(actual: {a}({b}: {c}), expected: {n});": 18,
+    "let {a} = [{n}, 2, 3.5];": 6,
+    "{a}": 10,
+    "": 7,
+    "// Keep the {a} of each {b}.": 14,
+    'let {a} = "{b}";': 13,
+    "let {a} = {b}.{c}({a}: {a});": 8,
+    "if {a} then {b} else {c};": 4,
+    "let {a} = {literal};": 2.5,
+    "let {a} = 'x';": 2.2,
+    'print(msg: "{a}\\n");': 0.8,
+    "log(text: `{a} {{{b}}}`);": 0.8,
+}
+RULE = "// " + "=" * 77 + "\n"
+ITEMS = {
+    "@{a}{n} (x: int) -> int = x * {n};\n": 27,
+    "@{a}_{c} () -> {A} = {{\n{body}}}\n": 22,
+    "@test_{a}_{b} tests @{a}_{b} () -> void = {{\n{body}}}\n": 20,
+    "type {A}{n} = {{ id: int, {b}: str, {c}: [int] }}\n": 24,
+    "// Gives the {a} for a {b}.\n// It waits until the {c} is done.\n": 14,
+    RULE + "// {A} and {b}\n" + RULE: 6,
+    '// Spec: {a}.md § {A} — "{b}" isn\'t a {c}\n': 3,
+    "use std.{a} {{ {b}, {c} }};\n": 1.2,
+    "trait {A} {{\n    @{b} (self) -> int;\n}}\n": 1,
+    "#[derive(Eq, Clone)]\ntype {A} = {{ {b}: int }}\n": 1,
+}
 
 
-def program(size: int) -> str:
-    random, parts, total = Random(2), [], 0
-    lines = statements(random)
-    while total < size:
-        a, b, c = random.sample(WORDS, 3)
-        body = "".join(f"    {next(lines)}\n" for _ in range(random.randrange(6, 30)))
-        parts.append(
-            f"// Gives the {a} for a {b}.\n"
-            f"@{a}_{b}_{c} ({b}: {b.title()}) -> Result<{a.title()}, Error> = {{\n{body}}}\n\n"
+def filled(random: Random, form: str) -> str:
+    a, b, c = random.sample(WORDS, 3)
+    parts = {"a": a, "b": b, "c": c, "A": a.title(), "n": str(random.randrange(200))}
+    if "{literal}" in form:
+        parts["literal"] = valid_literal(random, {**DURATIONS, **SIZES})[0]
+    if "{body}" in form:
+        lines = random.choices(
+            list(STATEMENTS), list(STATEMENTS.values()), k=random.randrange(1, 6)
         )
-        total += len(parts[-1])
+        parts["body"] = "".join(f"    {filled(random, line)}".rstrip() + "\n" for line in lines)
+    return form.format(**parts)
+
+
+def program(size: int, seed: int = 2) -> str:
+    """Items of one kind come in short runs. It has no constant, so it can be repeated."""
+    random, parts, total = Random(seed), [], 0
+    while total < size:
+        [form] = random.choices(list(ITEMS), list(ITEMS.values()))
+        for _ in range(random.randrange(1, 5)):
+            parts.append(filled(random, form) + "\n")
+            total += len(parts[-1])
     return "".join(parts)
+
+
+def tree(count: int) -> list[str]:
+    """Most files are under a kilobyte, and a few are a hundred times that."""
+    middles = ((i + 0.5) / count for i in range(count))
+    sizes = [math.exp(NormalDist(math.log(650), 2).inv_cdf(middle)) for middle in middles]
+    Random(5).shuffle(sizes)
+    return [program(round(size), seed) for seed, size in enumerate(sizes)]
 
 
 def constants(count: int) -> dict[str, str]:

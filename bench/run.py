@@ -1,11 +1,13 @@
 """Runs each benchmark beside its peer, and prints the ratios. docs/performance.md has the method.
 
-usage: run.py BUILD_FOLDER [NAME…]
+usage: run.py BUILD_FOLDER [NAME…] [SOURCES]
+
+SOURCES is a folder of real .ori files, which `check` and `tree` then measure too.
 """
 
 import json
 import os
-import subprocess
+import shutil
 import sys
 import time
 from pathlib import Path
@@ -13,12 +15,15 @@ from typing import NamedTuple
 
 import chart
 import inputs
+import texture
 
 BUILD = Path(sys.argv[1]).resolve()
 WORK = BUILD / "inputs"
 PATTERN = r"\b[0-9][0-9_]*(\.[0-9_]+)?(ns|us|ms|s|m|h|b|kb|mb|gb|tb)\b"
 Command = list[str]
+ENVIRONMENT = {**os.environ, "LC_ALL": "C"}
 ratios: list[tuple[str, float]] = []
+real_sources: list[bytes] = []
 
 
 class Cost(NamedTuple):
@@ -26,23 +31,32 @@ class Cost(NamedTuple):
     mebibytes: float
 
     def __str__(self) -> str:
-        return f"{self.seconds * 1000:.1f} ms, {self.mebibytes:.0f} MiB"
+        return f"{self.seconds * 1000:.2f} ms, {self.mebibytes:.0f} MiB"
 
 
 def run_once(command: Command) -> float:
     """The seconds that it takes. Output goes to a file, since grep stops early for /dev/null."""
-    with open(WORK / "output", "wb") as output:
+    program = shutil.which(command[0]) or sys.exit(f"`{command[0]}` is not installed")
+    with open(WORK / "output", "wb") as output, open(WORK / "errors", "wb") as errors:
+        streams = [(os.POSIX_SPAWN_DUP2, f.fileno(), n) for n, f in ((1, output), (2, errors))]
+        # The module `subprocess` would add a good part of exlit's whole start-up.
         start = time.perf_counter()
-        subprocess.run(
-            command, cwd=WORK, env={**os.environ, "LC_ALL": "C"}, stdout=output, check=True
+        _, status = os.waitpid(
+            os.posix_spawn(program, command, ENVIRONMENT, file_actions=streams), 0
         )
-        return time.perf_counter() - start
+        seconds = time.perf_counter() - start
+    # Real sources may have errors, or no literal for grep to find.
+    if os.waitstatus_to_exitcode(status) not in (
+        (0, 1) if command[-1].startswith("real") else (0,)
+    ):
+        sys.exit(f"`{' '.join(command)}` failed:\n{(WORK / 'errors').read_text(errors='replace')}")
+    return seconds
 
 
 def peak_memory(command: Command) -> float:
     """GNU time forks from a small process, so the peak that it gives is the command's own."""
     run_once(["/usr/bin/time", "-f", "%M", "-o", "memory", *command])
-    return int((WORK / "memory").read_text()) / 1024
+    return int((WORK / "memory").read_text().split()[-1]) / 1024
 
 
 def measure(rounds: int, *commands: Command) -> list[Cost]:
@@ -53,9 +67,9 @@ def measure(rounds: int, *commands: Command) -> list[Cost]:
     ]
 
 
-def write(name: str, text: str) -> None:
+def write(name: str, text: str | bytes) -> None:
     (WORK / name).parent.mkdir(parents=True, exist_ok=True)
-    (WORK / name).write_text(text)
+    (WORK / name).write_bytes(text.encode() if isinstance(text, str) else text)
 
 
 def compare(name: str, ours: Cost, peer: Cost, is_charted: bool = True) -> None:
@@ -86,29 +100,69 @@ def scanner() -> None:
         ours = results["exlit"]["ns"]
         print(f"  {kind} literals")
         for name, r in results.items():
-            print(f"    {name:22}{r['ns']:6.2f} ns {r['ns'] / ours:6.2f}x", end=" ")
+            print(f"    {name:28}{r['ns']:6.2f} ns {r['ns'] / ours:6.2f}x", end=" ")
             print(f"{r['wrong']:6} wrong {r['rounded']:6} silently rounded")
             if name in ("Abseil", "fast_float") and kind != "unchecked":
                 ratios.append((f"{kind} literals, against {name}", r["ns"] / ours))
+        if kind != "unchecked":
+            for place in ("", " in a source"):
+                number = results[f"exlit, numbers{place}"]["ns"]
+                literal = results[f"exlit,{place}".rstrip(",")]["ns"]
+                print(f"    a plain number{place}: {number / literal:.2f}x a literal's time")
     small = scanner_results("everyday")["exlit"]["ns"]
     large = scanner_results("everyday", 1_000_000)["exlit"]["ns"]
     print(f"  ten times the size: {10 * large / small:.1f}x the time")
 
 
-def check() -> None:
-    write("10.ori", inputs.program(10**7))
-    write("100.ori", inputs.program(10**8))
-    ours, tenth, grep, wc = measure(
-        21,
-        exlit("check -j 1 100.ori"),
-        exlit("check -j 1 10.ori"),
-        ["grep", "-cE", PATTERN, "100.ori"],
-        ["wc", "-l", "100.ori"],
+def repeated(text: bytes, size: int) -> bytes:
+    return text * max(1, round(size / len(text)))
+
+
+def show_findings(path: str) -> None:
+    """A source that is repeated defines its constants again, and errors take time to report."""
+    run_once(exlit(f"check --format json --max-errors 0 {path}"))
+    count = sum((WORK / name).read_bytes().count(b"\n") for name in ("output", "errors"))
+    if count:
+        print(f"  the time includes {count} diagnostics")
+
+
+def check_file(kind: str, text: bytes) -> Cost:
+    print(f"  {kind} Ori has {texture.describe(text)}")
+    name = f"{kind}.ori"
+    write(name, repeated(text, 10**8))
+    ours, grep, wc = measure(
+        21, exlit(f"check -j 1 {name}"), ["grep", "-cE", PATTERN, name], ["wc", "-l", name]
     )
-    compare("check on 100 MB, against grep", ours, grep)
+    compare(f"check on 100 MB of {kind} Ori, against grep", ours, grep)
     compare("against wc -l", ours, wc, is_charted=False)
-    print(f"  memory beyond the input: {ours.mebibytes - 10**8 / 2**20:.0f} MiB")
-    show_scaling(tenth, ours)
+    beyond = ours.mebibytes - (WORK / name).stat().st_size / 2**20
+    print(f"  memory beyond the input: {beyond:.0f} MiB")
+    show_findings(name)
+    return ours
+
+
+def check() -> None:
+    text = inputs.program(10**7).encode()
+    whole = check_file("generated", text)
+    write("tenth.ori", text)
+    show_scaling(*measure(21, exlit("check -j 1 tenth.ori")), whole)
+    if real_sources:
+        check_file("real", b"\n".join(real_sources) + b"\n")
+
+
+def check_tree(kind: str, texts: list[bytes]) -> None:
+    shutil.rmtree(WORK / kind, ignore_errors=True)
+    for i, text in enumerate(texts):
+        write(f"{kind}/{i // 50}/{i // 5}/{i}.ori", text)
+    ours, grep = measure(200, exlit(f"check -j 1 {kind}"), ["grep", "-rcE", PATTERN, kind])
+    compare(f"check on {len(texts):,} {kind} files, against grep", ours, grep)
+    show_findings(kind)
+
+
+def tree() -> None:
+    check_tree("generated", [text.encode() for text in inputs.tree(240)])
+    if real_sources:
+        check_tree("real", real_sources)
 
 
 def files() -> None:
@@ -127,7 +181,7 @@ def startup() -> None:
     write("hash.ori", "let $t = #92-5/8in;\n")
     write("empty.c", "")
     bare, hashed, clang = measure(
-        60,
+        200,
         exlit("check bare.ori"),
         exlit("check hash.ori"),
         ["clang-14", "-fsyntax-only", "empty.c"],
@@ -163,11 +217,18 @@ def notebook() -> None:
     show_scaling(*measure(3, exlit("eval small.calc"), exlit("eval large.calc")))
 
 
-def main(names: list[str]) -> None:
-    benchmarks = {f.__name__: f for f in (scanner, check, files, startup, build, notebook)}
-    if not set(names) <= set(benchmarks):
-        sys.exit(f"the benchmarks are: {' '.join(benchmarks)}")
-    for name in names or benchmarks:
+def main(arguments: list[str]) -> None:
+    in_order = (scanner, check, tree, files, startup, build, notebook)
+    benchmarks = {f.__name__: f for f in in_order}
+    for folder in (Path(argument) for argument in arguments if argument not in benchmarks):
+        paths = sorted(path for path in folder.rglob("*.ori") if path.is_file())
+        if not paths:
+            names = " ".join(benchmarks)
+            sys.exit(f"`{folder}` is not a folder with .ori files, nor a benchmark: {names}")
+        real_sources.extend(path.read_bytes() for path in paths)
+    WORK.mkdir(exist_ok=True)
+    os.chdir(WORK)
+    for name in [name for name in arguments if name in benchmarks] or benchmarks:
         print(name, flush=True)
         benchmarks[name]()
     (BUILD / "performance.svg").write_text(chart.bars(ratios))
