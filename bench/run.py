@@ -145,7 +145,8 @@ def check() -> None:
     text = inputs.program(10**7).encode()
     whole = check_file("generated", text)
     write("tenth.ori", text)
-    show_scaling(*measure(21, exlit("check -j 1 tenth.ori")), whole)
+    [tenth] = measure(21, exlit("check -j 1 tenth.ori"))
+    show_scaling(tenth, whole)
     if real_sources:
         check_file("real", b"\n".join(real_sources) + b"\n")
 
