@@ -76,9 +76,11 @@ static outcome protect_inputs(const session *s, const char *path, const exlit_re
     return SUCCESS;
 }
 
-static outcome write_to(const char *path, const bytes *contents)
+/* A source that `lower` writes over keeps its hard links and its owner. */
+static outcome write_to(const arguments *a, const char *path, const bytes *contents)
 {
-    int error = replace_file(path, contents);
+    int error =
+        (is_same_file(path, a->operands.items[0]) ? rewrite_file : replace_file)(path, contents);
     return error ? trouble("cannot write `%s`: %s", path, strerror(error)) : SUCCESS;
 }
 
@@ -89,10 +91,10 @@ static outcome write_outputs(const session *s, const bytes *contents)
     bytes rule = {0};
     outcome status = a->depfile ? make_depfile(a->output, &s->inputs, &rule) : SUCCESS;
     if (status == SUCCESS && a->depfile)
-        status = write_to(a->depfile, &rule);
+        status = write_to(a, a->depfile, &rule);
     free(rule.data);
     if (status != SUCCESS || !is_to_stdout(a))
-        return status == SUCCESS ? write_to(a->output, contents) : status;
+        return status == SUCCESS ? write_to(a, a->output, contents) : status;
     exlit_writer out = writer_to_stream(stdout);
     return outcome_of(s->context, out.write(out.user, contents->data, contents->size)
                                       ? EXLIT_OK
