@@ -57,10 +57,14 @@ static bool check_features(const char *features, char **error)
     return true;
 }
 
-/* Operating systems take RISC-V to be RV64GC or RV32GC, as C compilers do. LLVM takes the base. */
+/* LLVM takes the base instructions, where operating systems and C compilers take doubles too. */
 static const char *default_features(const machine *m, const char *cpu)
 {
-    return m->family == FAMILY_RISCV && !m->is_bare && !*cpu ? "+m,+a,+f,+d,+c," : "";
+    if (m->is_bare || *cpu)
+        return "";
+    if (m->family == FAMILY_RISCV)
+        return "+m,+a,+f,+d,+c,";
+    return starts_with(m->triple, "loongarch64") ? "+d," : "";
 }
 
 static void register_targets(bool is_cross)
