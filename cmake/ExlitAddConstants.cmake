@@ -17,20 +17,18 @@ function(_exlit_find_command result)
   endif()
 endfunction()
 
-# The triple that decides `#target` conditions. It is empty for this machine, and for a compiler
-# that does not tell.
+# The triple that decides `#target` conditions, or nothing for a compiler that does not tell.
 function(_exlit_find_triple result target language)
   set(triple "${CMAKE_${language}_COMPILER_TARGET}")
   get_target_property(options ${target} COMPILE_OPTIONS)
-  set(is_m32 FALSE)
-  if(" ${CMAKE_${language}_FLAGS};${options} " MATCHES "[ ;]-m32[ ;]")
-    set(is_m32 TRUE)
-  endif()
-  if(NOT triple AND (CMAKE_CROSSCOMPILING OR is_m32) AND CMAKE_${language}_COMPILER_ID MATCHES "GNU|Clang")
-    execute_process(COMMAND ${CMAKE_${language}_COMPILER} -dumpmachine OUTPUT_VARIABLE triple
+  separate_arguments(flags NATIVE_COMMAND "${CMAKE_${language}_COMPILER_ARG1} ${CMAKE_${language}_FLAGS}")
+  list(FILTER options INCLUDE REGEX "^(-m32$|--target=)")
+  list(APPEND flags ${options})
+  if(NOT triple AND CMAKE_${language}_COMPILER_ID MATCHES "GNU|Clang")
+    execute_process(COMMAND ${CMAKE_${language}_COMPILER} ${flags} -dumpmachine OUTPUT_VARIABLE triple
                     OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
   endif()
-  if(is_m32)
+  if("-m32" IN_LIST flags) # GCC's answer is the same under any flags
     string(REGEX REPLACE "^x86_64" "i686" triple "${triple}")
   endif()
   set(${result} "${triple}" PARENT_SCOPE)
