@@ -1,4 +1,4 @@
-"""Objects, headers and depfiles, as C compilers, linkers and Make take them."""
+"""LLVM's outputs, as C compilers and linkers take them. tests/chips links them for other chips."""
 
 import os
 
@@ -23,13 +23,19 @@ int main(void) {
     return 0;
 }
 """
+ERRORS = """\
+let $tick = 1.5ns;
+
+@size () -> Size = 1kb + 1s;
+@main () -> Size = 0.5b;
+"""
 
 
 class Backend(Test):
     def test_every_output_links_into_a_pie(self):
         self.write("app.ori", SOURCE)
         self.write("main.c", PROGRAM)
-        for name in ("app.h", "app.o", "app.s", "app.ll", "app.bc"):
+        for name in ("app.h", "app.c", "app.o", "app.s", "app.ll", "app.bc"):
             self.exlit("build", "app.ori", "-o", name)
         strict = [
             "-Wall",
@@ -43,6 +49,8 @@ class Backend(Test):
         for command in (
             ["cc", "-std=c11", "main.c", "app.o"],
             ["cc", "-std=c11", "main.c", "app.s"],
+            ["cc", "-std=c11", "main.c", "app.c"],
+            ["c++", "-std=c++17", "-xc++", "main.c", "app.c"],
             ["c++", "-std=c++17", "app.o", "-xc++", "main.c"],
         ):
             self.run_program(*command, *strict)
@@ -79,37 +87,72 @@ class Backend(Test):
         self.assertEqual(os.listdir(self.folder), ["app.ori"])
 
     def test_output_is_the_same_from_any_folder(self):
-        for kind in ("llvm-ir", "llvm-bc", "asm", "obj", "header", "json"):
+        for kind in ("llvm-ir", "llvm-bc", "asm", "obj", "header", "c", "rust", "json"):
             first, second = (
                 self.exlit("build", self.write(f"{name}/app.ori", SOURCE), "--emit", kind).stdout
                 for name in ("a", "b/c")
             )
             self.assertEqual(first, second)
 
-    def test_names_that_c_cannot_take(self):
-        for source, prefix, code in (
-            ("let $größe = 1", "p_", "E0002"),
-            ("let $class = 1", "", "E0002"),
-            ("let $size_max = 1", "", "E0002"),
-            ("let $a = 1; let $A = 2", "p_", "E2006"),
+    def ir(self, source, *flags):
+        return self.exlit("build", "-", "--prefix", "", *flags, input=source.encode()).out
+
+    def described(self, option, *flags):
+        self.exlit("build", self.write("app.ori", SOURCE), "-o", "app.o", *flags)
+        return self.run_program("readelf", "-W", option, "app.o").out
+
+    def test_storage_is_the_type_and_the_alignment(self):
+        for declaration, wanted in (
+            ("u8 = 255", "i8 -1, align 1"),
+            ("i16<ms> = -1.5s", "i16 -1500, align 2"),
+            ("u32<ms> = 1.5s", "i32 1500, align 4"),
+            ("u64<B> = #12EiB", "i64 -4611686018427387904, align 8"),
+            ("f32<V> = #250mV", "float 2.500000e-01, align 4"),
+            ("[u16<s>] = [1s, 2s]", "[2 x i16] [i16 1, i16 2], align 2"),
+            ("[u32] = [1, 1, 1, 1]", "[4 x i32] [i32 1, i32 1, i32 1, i32 1], align 16"),
         ):
-            self.assertIn(
-                code,
-                self.exlit(
-                    "build",
-                    "-",
-                    "--emit",
-                    "header",
-                    "--prefix",
-                    prefix,
-                    input=source.encode(),
-                    status=1,
-                ).err,
-            )
+            self.assertIn(f"@a = constant {wanted}\n", self.ir(f"let $a: {declaration}"))
+
+    def test_a_double_on_avr(self):
+        self.assertIn("float 2.500000e-01", self.ir("let $a = 0.25", "--target", "avr"))
+        for source in ("let $a: f64 = 0.25", "let $a = 1.0e300", "let $a = [1.0, 1.0e-300]"):
+            self.write("a.ori", source)
+            refusal = self.exlit("build", "a.ori", "--target", "avr", status=2)
+            self.assertIn("`a` needs a 64-bit double", refusal.err)
+
+    def test_what_an_object_claims(self):
+        for option, flags, wanted in (
+            ("-n", "x86_64-linux-gnu", "x86 feature: IBT, SHSTK"),
+            ("-n", "aarch64-linux-gnu", "AArch64 feature: BTI, PAC"),
+            ("-h", "riscv64-linux-gnu", "RVC, double-float ABI"),
+            ("-h", "riscv32-unknown-elf --features +f", "single-float ABI"),
+            ("-h", "riscv64-linux-gnu --cpu sifive-s21", "RVC, soft-float ABI"),
+            ("-A", "arm-none-eabi --cpu cortex-m4", "Tag_CPU_arch: v7E-M"),
+            ("-A", "arm-none-eabi --cpu cortex-m4", "Tag_ABI_VFP_args: compatible"),
+            ("-A", "thumbv7em-none-eabihf", "Tag_ABI_VFP_args: VFP registers"),
+            ("-S", "thumbv7em-none-eabi", ".rodata.app_timeout"),
+        ):
+            self.assertIn(wanted, self.described(option, "--target", *flags.split()))
+        self.assertEqual(self.described("-A", "--target", "arm-none-eabi"), "")
+        self.assertIn(".data.rel.ro", self.described("-S", "--target", "aarch64-linux-gnu"))
+
+    def test_a_wrong_processor_or_feature_writes_nothing(self):
+        self.write("app.ori", SOURCE)
+        for flags, wanted in (
+            ("--target arm-none-eabi --cpu cortex-m44", "no processor `cortex-m44`"),
+            ("--target x86_64-linux-gnu --cpu cortex-m4", "no processor `cortex-m4`"),
+            ("--target riscv32 --features +f,+warp", "no feature `+warp`"),
+            ("--target riscv32 --features +m,f", "write `+f`"),
+            ("--target riscv64 --cpu sifive-e31", "RV64"),
+            ("--target arm-none-eabi --cpu help", "cortex-m4"),
+        ):
+            done = self.exlit("build", "app.ori", "-o", "a.o", *flags.split(), status=2)
+            self.assertIn(wanted, done.err)
+        self.assertEqual(os.listdir(self.folder), ["app.ori"])
 
     def test_a_file_name_is_never_code(self):
         self.write("9*\n#error ??\\.ori", "let $a = 1s")
-        for name in ("a.h", "a.s"):
+        for name in ("a.h", "a.c", "a.s"):
             self.exlit("build", "9*\n#error ??\\.ori", "-o", name)
             self.run_program("cc", "-std=c11", "-Wall", "-Werror", "-c", name, "-o", "out")
         self.assertIn(
@@ -119,31 +162,6 @@ class Backend(Test):
             ).err,
         )
 
-    def test_make_reads_the_depfile(self):
-        inputs = [
-            self.write("a $(error x) #1.calc", "use lib::clock\nt = 2 tick"),
-            self.write("lib/clock.calc", "unit tick = 1 ms"),
-            self.write("units: a.calc", ""),
-            self.write("rates.json", '{"base": "USD", "rates": {}}'),
-        ]
-        self.write("Makefile", "out.json:\n\ttrue\ninclude out.d\n")
-        self.exlit(
-            "build",
-            inputs[0].name,
-            "--units",
-            inputs[2].name,
-            "--rates",
-            "rates.json",
-            "-o",
-            "out.json",
-            "--depfile",
-            "out.d",
-        )
-        for changed in (None, *inputs):
-            for path in inputs:
-                os.utime(path, (0, 2**32 if path == changed else 0))
-            self.run_program("make", "-q", status=int(changed is not None))
-
     def test_only_an_llvm_output_loads_llvm(self):
         self.write("a.ori", "let $a = #1m")
         for line in (
@@ -151,6 +169,8 @@ class Backend(Test):
             "lower a.ori",
             "eval a.ori",
             "build a.ori --emit header",
+            "build a.ori --emit c",
+            "build a.ori --emit rust",
             "build a.ori",
         ):
             self.assertEqual(
@@ -164,8 +184,9 @@ class Backend(Test):
         self.assertEqual(
             self.run_program(minori, "retry.ori", cwd=folder, env=leaks).out, "19500250000\n"
         )
+        self.write("errors.ori", ERRORS)
         self.assertEqual(
-            self.run_program(minori, "errors.ori", cwd=folder, status=1).err.splitlines(),
+            self.run_program(minori, "errors.ori", status=1).err.splitlines(),
             [
                 "errors.ori:1: E0911: 1.5 nanoseconds is not a whole number",
                 "errors.ori:3: M002: the types of the operands do not match",
