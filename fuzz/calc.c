@@ -1,13 +1,24 @@
 /* The calc dialect, with its dates and money: as a notebook, as expressions, and compiled. */
 #include "fuzz/fuzz.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+static void as_notebook(text source)
 {
-    exlit_context *context = shared_context();
-    text source = {(char *)data, size};
-    check_evaluating(context, source, EXLIT_DIALECT_CALC,
-                     size % 2 ? EXLIT_GOAL_EVAL : EXLIT_GOAL_NOTEBOOK);
-    check_building(context, source, EXLIT_DIALECT_CALC);
-    check_last_line(context, source, EXLIT_DIALECT_CALC);
-    return 0;
+    check_evaluating(shared_context(), source, EXLIT_DIALECT_CALC, EXLIT_GOAL_NOTEBOOK);
 }
+
+static void as_expressions(text source)
+{
+    check_evaluating(shared_context(), source, EXLIT_DIALECT_CALC, EXLIT_GOAL_EVAL);
+}
+
+static void built(text source)
+{
+    check_building(shared_context(), source, EXLIT_DIALECT_CALC);
+}
+
+static void printed(text source)
+{
+    check_last_line(shared_context(), source, EXLIT_DIALECT_CALC);
+}
+
+FUZZ_PROPERTIES(as_notebook, as_expressions, built, built, printed, printed)

@@ -6,7 +6,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-/* Loading the catalogue for every input would take most of the time. */
+/* Reading the catalogue for every input would take most of the time. */
 static inline exlit_context *shared_context(void)
 {
     static exlit_context *context;
@@ -15,7 +15,27 @@ static inline exlit_context *shared_context(void)
     return context;
 }
 
-/* Evaluates a source, and writes it in each of the ways that `eval` can. */
+typedef void property(text input);
+
+static inline int check_properties(property *const *all, size_t count, const uint8_t *data,
+                                   size_t size)
+{
+    text input = {(char *)data, size};
+    for (size_t i = 0; i < count; i++)
+        if (is_chosen(input, i, count))
+            all[i](input);
+    return 0;
+}
+
+/* Defines the target. A property that is listed twice is chosen twice as often. */
+#define FUZZ_PROPERTIES(...)                                                                       \
+    int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)                                   \
+    {                                                                                              \
+        static property *const all[] = {__VA_ARGS__};                                              \
+        return check_properties(all, sizeof all / sizeof all[0], data, size);                      \
+    }
+
+/* Evaluates a source, and writes it in the ways that `eval` can. */
 static inline void check_evaluating(exlit_context *context, text source, exlit_dialect dialect,
                                     exlit_goal goal)
 {

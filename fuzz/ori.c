@@ -1,12 +1,57 @@
-/* The whole ori pipeline, through every output and every renderer. */
+/* The whole ori pipeline, through every output and every renderer, with imports and conditions. */
 #include "fuzz/fuzz.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+#include <errno.h>
+
+static int load_module(void *user, const char *path, const char **bytes, size_t *size)
 {
-    text source = {(char *)data, size};
-    check_skimmers(source);
-    check_building(shared_context(), source, EXLIT_DIALECT_ORI);
-    check_lowering(shared_context(), source);
-    check_evaluating(shared_context(), source, EXLIT_DIALECT_ORI, EXLIT_GOAL_NOTEBOOK);
-    return 0;
+    static const char *const modules[][2] = {
+        {"config.ori", "pub let $timeout = 1.5s; let $secret = 2kb; pub let $span = #3m;\n"
+                       "pub $twice (d: Duration) -> Duration = d * 2;"},
+        {"net/mod.ori", "pub use \"../config\" { $timeout as $wait }; pub let $bad = 1s / 0;"},
+        {"cycle.ori", "use \"./cycle\" { $round as $about }; pub let $round = $about;"},
+        {"board.calc", "unit tick = 1 s / 32768\nbase Time = 1 ns"},
+    };
+    (void)user;
+    for (size_t i = 0; i < sizeof modules / sizeof modules[0]; i++) {
+        if (strstr(path, modules[i][0])) {
+            *bytes = modules[i][1];
+            *size = strlen(*bytes);
+            return 0;
+        }
+    }
+    return ENOENT;
 }
+
+/* One context knows its target and its configuration, and the other does not. */
+static exlit_context *context_for(text source)
+{
+    static const char *const conditions[][2] = {
+        {"target", "x86_64-linux-gnu"}, {"cfg", "debug"}, {"cfg", "feature=tls"}};
+    static exlit_context *contexts[2];
+    size_t chosen = choice_of(source, 2);
+    if (!contexts[chosen]) {
+        contexts[chosen] = new_test_context();
+        exlit_set_loader(contexts[chosen], (exlit_loader){load_module, NULL});
+        for (size_t i = 0; chosen == 1 && i < sizeof conditions / sizeof conditions[0]; i++)
+            set_option(contexts[chosen], conditions[i][0], conditions[i][1]);
+    }
+    return contexts[chosen];
+}
+
+static void built(text source)
+{
+    check_building(context_for(source), source, EXLIT_DIALECT_ORI);
+}
+
+static void lowered(text source)
+{
+    check_lowering(context_for(source), source);
+}
+
+static void as_notebook(text source)
+{
+    check_evaluating(context_for(source), source, EXLIT_DIALECT_ORI, EXLIT_GOAL_NOTEBOOK);
+}
+
+FUZZ_PROPERTIES(check_skimmers, built, built, lowered, lowered, as_notebook)

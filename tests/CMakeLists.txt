@@ -1,8 +1,11 @@
 # The properties link the library's objects, to reach the paths that it hides.
-add_library(exlit_properties STATIC harness.c scan_properties.c skim_properties.c
+add_library(exlit_properties STATIC harness.c choice.c scan_properties.c skim_properties.c
             report_properties.c source_properties.c)
 target_include_directories(exlit_properties PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
-target_compile_definitions(exlit_properties PUBLIC _GNU_SOURCE)
+target_compile_definitions(exlit_properties PUBLIC _GNU_SOURCE PRIVATE IS_FUZZING=$<BOOL:${EXLIT_BUILD_FUZZERS}>)
+if(EXLIT_BUILD_FUZZERS) # A new path through a check is no new path through exlit.
+  target_compile_options(exlit_properties PRIVATE -fno-sanitize=fuzzer-no-link)
+endif()
 target_link_libraries(exlit_properties PUBLIC exlit_objects Threads::Threads)
 target_include_directories(exlit_properties SYSTEM PRIVATE ${EXLIT_ICU_INCLUDE_DIRS})
 

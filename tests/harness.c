@@ -72,6 +72,11 @@ exlit_context *new_test_context(void)
     return context;
 }
 
+void set_option(exlit_context *context, const char *name, const char *value)
+{
+    EXPECT(exlit_set_option(context, name, value) == EXLIT_OK, "%s", exlit_last_error(context));
+}
+
 exlit_result *compile_text(exlit_context *context, text source, exlit_dialect dialect,
                            exlit_goal goal)
 {

@@ -23,6 +23,8 @@ text exact_copy(const void *bytes, size_t size);
 /* A context with a fixed time and a few exchange rates, which reads no module from a file. */
 exlit_context *new_test_context(void);
 
+void set_option(exlit_context *context, const char *name, const char *value);
+
 /* The result, with or without errors. */
 exlit_result *compile_text(exlit_context *context, text source, exlit_dialect dialect,
                            exlit_goal goal);

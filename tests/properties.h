@@ -4,6 +4,14 @@
 
 #include "tests/harness.h"
 
+/* choice.c: a number below `count` that an input's bytes decide, so that a finding repeats. Choices
+ * among different counts are independent. */
+size_t choice_of(text input, size_t count);
+
+/* Whether to make check `index` of `count`. A fuzzer makes one for each input, which lets it try
+ * many more inputs. A test makes all. */
+bool is_chosen(text input, size_t index, size_t count);
+
 /* scan_properties.c: every path that this machine runs agrees with the plain one and with GMP. */
 void check_scanner(const char *bytes, size_t size);
 
@@ -17,10 +25,11 @@ void check_harmless(text output);
 
 /* source_properties.c */
 
-/* Lowering twice changes nothing, and keeps the Duration and Size constants. */
+/* Lowering twice changes nothing, keeps the Duration and Size constants, and passes `check`. */
 void check_lowering(exlit_context *context, text source);
 
-/* `build` and `check` agree on errors, and the outputs of a clean build are well formed. */
+/* `build` and `check` agree on errors, and a clean build's counts fit their storage, and its
+ * outputs are well formed. */
 void check_building(exlit_context *context, text source, exlit_dialect dialect);
 
 /* A number or a quantity that prints exactly parses back. Returns whether it prints so. */

@@ -66,9 +66,15 @@ void check_reports(exlit_context *context, const exlit_result *result, text sour
         EXPECT(lies_within(d->span, source.size) &&
                    (!d->fix || lies_within(d->fix_span, source.size)),
                "%s", d->message);
+    /* A fuzzer checks a format for one input in so many. Parsing JSON takes longer than compiling,
+     * and a SARIF log explains every code. */
+    static const size_t rarities[] = {[EXLIT_FORMAT_HUMAN] = 3,
+                                      [EXLIT_FORMAT_SHORT] = 8,
+                                      [EXLIT_FORMAT_JSON] = 17,
+                                      [EXLIT_FORMAT_SARIF] = 503,
+                                      [EXLIT_FORMAT_GITHUB] = 9};
     for (exlit_format format = EXLIT_FORMAT_HUMAN; format <= EXLIT_FORMAT_GITHUB; format++) {
-        /* SARIF's rules take most of the time. */
-        if (format == EXLIT_FORMAT_SARIF && source.size % 8 != 0)
+        if (!is_chosen(source, 0, rarities[format]))
             continue;
         text report = rendered(context, result, format);
         check_format(report, format, count);

@@ -1,6 +1,8 @@
 /* What holds of building, lowering and printing. */
 #include "tests/properties.h"
 
+#include <math.h>
+
 static const exlit_constant *constant_named(const exlit_result *result, const char *name)
 {
     const exlit_constant *c;
@@ -28,6 +30,13 @@ static void check_same_measures(exlit_context *context, text source, text lowere
     exlit_result_free(after);
 }
 
+static void check_clean(exlit_context *context, text lowered)
+{
+    exlit_result *checked = compile_text(context, lowered, EXLIT_DIALECT_ORI, EXLIT_GOAL_CHECK);
+    EXPECT(!has_errors(checked), "%s", rendered(context, checked, EXLIT_FORMAT_HUMAN).bytes);
+    exlit_result_free(checked);
+}
+
 void check_lowering(exlit_context *context, text source)
 {
     exlit_result *first = compile_text(context, source, EXLIT_DIALECT_ORI, EXLIT_GOAL_LOWER);
@@ -38,6 +47,7 @@ void check_lowering(exlit_context *context, text source)
         EXPECT(!has_errors(second), "%s", rendered(context, second, EXLIT_FORMAT_HUMAN).bytes);
         text twice = emitted(second, EXLIT_OUTPUT_LOWERED);
         EXPECT(same_text(once, twice), "%s\nbecame\n%s", once.bytes, twice.bytes);
+        check_clean(context, once);
         check_same_measures(context, source, once);
         exlit_result_free(second);
         free(once.bytes);
@@ -46,17 +56,52 @@ void check_lowering(exlit_context *context, text source)
     exlit_result_free(first);
 }
 
-static void check_outputs(exlit_context *context, const exlit_result *built, text source,
-                          exlit_dialect dialect)
+static bool fits(exlit_storage storage, exlit_value v)
 {
-    text json = emitted(built, EXLIT_OUTPUT_JSON);
-    check_json(json);
-    free(json.bytes);
-    exlit_result *for_c = compile_text(context, source, dialect, EXLIT_GOAL_HEADER);
-    text header = has_errors(for_c) ? (text){0} : emitted(for_c, EXLIT_OUTPUT_HEADER);
-    check_harmless(header);
-    free(header.bytes);
-    exlit_result_free(for_c);
+    static const struct {
+        int64_t least, most;
+    } ranges[EXLIT_STORAGE_F64 + 1] = {
+        [EXLIT_STORAGE_I8] = {INT8_MIN, INT8_MAX},    [EXLIT_STORAGE_U8] = {0, UINT8_MAX},
+        [EXLIT_STORAGE_I16] = {INT16_MIN, INT16_MAX}, [EXLIT_STORAGE_U16] = {0, UINT16_MAX},
+        [EXLIT_STORAGE_I32] = {INT32_MIN, INT32_MAX}, [EXLIT_STORAGE_U32] = {0, UINT32_MAX}};
+    if (storage == EXLIT_STORAGE_F32)
+        return isfinite(v.real) && v.real == (float)v.real;
+    if (storage == EXLIT_STORAGE_F64)
+        return isfinite(v.real);
+    return ranges[storage].most == 0 ||
+           (v.integer >= ranges[storage].least && v.integer <= ranges[storage].most);
+}
+
+static void check_storage(const exlit_result *built)
+{
+    const exlit_constant *c;
+    for (size_t i = 0; (c = exlit_constant_at(built, i)); i++)
+        for (size_t j = 0; j < c->count; j++)
+            EXPECT(fits(c->storage, c->values[j]), "`%s`", c->name);
+}
+
+static void check_outputs(exlit_context *context, text source, exlit_dialect dialect)
+{
+    static const struct {
+        exlit_goal goal;
+        exlit_output output;
+        void (*check)(text output);
+    } outputs[] = {{EXLIT_GOAL_BUILD, EXLIT_OUTPUT_JSON, check_json},
+                   {EXLIT_GOAL_HEADER, EXLIT_OUTPUT_JSON, check_json},
+                   {EXLIT_GOAL_HEADER, EXLIT_OUTPUT_HEADER, check_harmless},
+                   {EXLIT_GOAL_HEADER, EXLIT_OUTPUT_C, check_harmless},
+                   {EXLIT_GOAL_RUST, EXLIT_OUTPUT_RUST, check_harmless}};
+    for (size_t i = 0; i < 5; i++) {
+        if (!is_chosen(source, i, 5))
+            continue;
+        exlit_result *result = compile_text(context, source, dialect, outputs[i].goal);
+        if (!has_errors(result)) {
+            text output = emitted(result, outputs[i].output);
+            outputs[i].check(output);
+            free(output.bytes);
+        }
+        exlit_result_free(result);
+    }
 }
 
 void check_building(exlit_context *context, text source, exlit_dialect dialect)
@@ -67,8 +112,9 @@ void check_building(exlit_context *context, text source, exlit_dialect dialect)
            rendered(context, checked, EXLIT_FORMAT_HUMAN).bytes,
            rendered(context, built, EXLIT_FORMAT_HUMAN).bytes);
     check_reports(context, built, source);
+    check_storage(built);
     if (!has_errors(built))
-        check_outputs(context, built, source, dialect);
+        check_outputs(context, source, dialect);
     text fixed = emitted(checked, EXLIT_OUTPUT_FIXED);
     EXPECT(has_errors(checked) || same_text(fixed, source), "%s", fixed.bytes);
     free(fixed.bytes);
