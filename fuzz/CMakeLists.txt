@@ -2,7 +2,7 @@
 function(add_fuzz_target name)
   add_executable(fuzz_${name} ${name}.c ${ARGN})
   if(EXLIT_BUILD_FUZZERS)
-    target_sources(fuzz_${name} PRIVATE sanitizer.c)
+    target_sources(fuzz_${name} PRIVATE settings.c)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   else()
     target_sources(fuzz_${name} PRIVATE replay.c)
