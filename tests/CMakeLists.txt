@@ -16,6 +16,8 @@ foreach(name scanner skimmer units zones unicode api allocation threads)
 endforeach()
 target_link_libraries(unicode_test PRIVATE PkgConfig::EXLIT_ICU)
 
+add_subdirectory(release)
+
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 set(environment EXLIT=$<TARGET_FILE:exlit_command> BUILD=${PROJECT_BINARY_DIR} CMAKE=${CMAKE_COMMAND}
     TEST_CFLAGS=${CMAKE_C_FLAGS} PYTHONDONTWRITEBYTECODE=1 IS_STATIC=$<$<BOOL:${EXLIT_STATIC}>:1>)
@@ -39,7 +41,7 @@ if(TARGET exlit_llvm)
 
   add_subdirectory(../examples/driver minori)
   list(APPEND environment MINORI=$<TARGET_FILE:minori> LLVM_CONFIG=${EXLIT_LLVM_CONFIG})
-  list(APPEND pages README.md docs/command.md docs/ci.md examples/README.md)
+  list(APPEND pages README.md docs/command.md docs/ci.md docs/targets.md examples/README.md)
   list(APPEND scripts backend)
   # Other programs cannot link an instrumented library.
   if(EXLIT_INSTALL AND NOT CMAKE_C_FLAGS MATCHES "-fsanitize|-fprofile")

@@ -1,0 +1,15 @@
+# Each host is compiled against the release's headers, which come first, and against today's.
+function(add_release_host name)
+  foreach(headers old new)
+    set(target release_${name}_${headers})
+    add_executable(${target} ${name}.c)
+    target_link_libraries(${target} PRIVATE ${ARGN})
+    add_test(NAME release/${name}_with_${headers}_headers COMMAND ${target})
+  endforeach()
+  target_include_directories(release_${name}_old BEFORE PRIVATE include)
+endfunction()
+
+add_release_host(host exlit::exlit exlit::scan)
+if(TARGET exlit_llvm)
+  add_release_host(llvm_host exlit::llvm)
+endif()
