@@ -89,6 +89,7 @@ typedef enum presentation {
     /* The rest are about dates and times. */
     STYLE_ISO_8601,
     STYLE_RFC_2822,
+    STYLE_RFC_9557,
     STYLE_UNIX_SECONDS,
     STYLE_UNIX_MILLISECONDS,
     STYLE_YEAR,
@@ -107,6 +108,7 @@ typedef enum presentation {
 /* A date or time as written. Nothing here is checked yet. */
 typedef struct moment_syntax {
     bool is_now, has_date, has_time, has_offset;
+    bool is_utc;      /* the offset is a `Z`, which goes with any zone */
     bool is_relative; /* the date is `day` days from today */
     int year, month, day;
     int hour, minute;
@@ -122,7 +124,9 @@ typedef struct node {
     uint8_t style; /* a presentation */
     bool is_grouped : 1;
     bool has_sigil : 1;          /* a name written `$name` */
-    bool follows_unit_slash : 1; /* a name written like the `h` of `#5km/h` */
+    bool follows_unit_slash : 1; /* a name written like the `h` of `#5km/h` or `5 km / h` */
+    bool is_piped : 1; /* a call written `x |> f`, whose name does not start its span */
+    bool fits_any_dimension : 1; /* a 0, where Numbat's rule for it holds */
     bool is_whole : 1; /* its dialect takes it in one piece, `left` and all: `-1`, `Size.from_…` */
     bool is_outermost : 1; /* its value is the constant's, or an item of it */
     span span;
