@@ -43,6 +43,7 @@ node *parse_arguments(calc_parser *p)
     node_list arguments = {0};
     while (!reads(p->token, ")") && p->token->kind != CALC_END && !p->has_failed) {
         append_node(&arguments, parse_calc_expression(p));
+        check_argument_comma(p, open - 1);
         if (!take_if(p, ","))
             break;
     }
@@ -115,6 +116,8 @@ static node *parse_primary(calc_parser *p)
         n->integer = reads(take(p), "true");
         return n;
     }
+    if (reads(p->token, "mod") && reads(p->token + 1, "("))
+        return parse_name(p);
     if (p->token->kind != CALC_WORD || is_keyword(p->token))
         return calc_expected(p, "an expression");
     return (n = parse_phrase_unit(p)) ? n : parse_name(p);
@@ -133,14 +136,10 @@ node *parse_superscript(calc_parser *p)
     return is_negative ? new_unary(p->arena, OP_NEGATE, n, t->span) : n;
 }
 
-/* `%` is the remainder where an operand follows, signed or not if the `%` stands apart. */
 static bool at_percent(const calc_parser *p)
 {
-    if (!reads(p->token, "%") || starts_operand(ahead(p, 1)))
-        return false;
-    if (p->reader->is_css && p->token[-1].kind == CALC_NUMBER) /* there it is a unit */
-        return false;
-    return !p->token->is_spaced || !reads_one_of(ahead(p, 1), "- ~") || ahead(p, 2)->is_spaced;
+    bool is_css_unit = p->reader->is_css && p->token[-1].kind == CALC_NUMBER;
+    return reads(p->token, "%") && !is_remainder_sign(p->token) && !is_css_unit;
 }
 
 /* postfix = primary { "!" | "%" | superscript } */
@@ -152,6 +151,8 @@ static node *parse_postfix(calc_parser *p)
             n = new_binary(p->arena, OP_POWER, n, parse_superscript(p));
         } else if (reads(p->token, "!") || at_percent(p)) {
             operator_kind op = reads(p->token, "!") ? OP_FACTORIAL : OP_PERCENT;
+            if (op == OP_PERCENT)
+                check_percent(p);
             n = new_unary(p->arena, op, n, span_between(n->span, take(p)->span));
         } else {
             break;
@@ -218,6 +219,9 @@ static node *parse_binary(calc_parser *p, int lowest_level)
         if (is_per && right->kind == NODE_NAME && !right->is_grouped &&
             !names_variable(p, p->token - 1))
             right->kind = NODE_UNIT; /* `cost per person` */
+        right->follows_unit_slash = o->op == OP_DIVIDE && right->kind == NODE_NAME &&
+                                    !right->is_grouped && left->kind == NODE_BINARY &&
+                                    (left->op == OP_WITH_UNIT || left->right->follows_unit_slash);
         left = new_binary(p->arena, o->op, left, right);
     }
     return left;
@@ -228,14 +232,39 @@ node *parse_counted_unit(calc_parser *p)
     return parse_binary(p, SUM_LEVEL);
 }
 
-/* conversion = binary { ( "to" | "in" | "as" | "->" ) target } */
+/* piped = name [ arguments ], which gets the value as its last argument */
+static node *parse_piped(calc_parser *p, node *value)
+{
+    if (p->token->kind != CALC_WORD)
+        return calc_expected(p, "a function");
+    const calc_token *name = take(p);
+    node *call = new_word(p->arena, NODE_CALL, value->span, name->text);
+    call->right = reads(p->token, "(") ? parse_arguments(p) : NULL;
+    call->is_piped = true;
+    node **last = &call->right;
+    while (*last)
+        last = &(*last)->next;
+    *last = value;
+    return call;
+}
+
+/* conversion = binary { ( "to" | "in" | "as" | "->" ) target | "|>" piped } */
 static node *parse_conversion(calc_parser *p)
 {
+    const calc_token *first = p->token;
+    int depth = p->depth;
     node *n = parse_binary(p, 0);
-    while (!p->has_failed && reads_one_of(p->token, "to in as ->")) {
-        take(p);
-        n = parse_target(p, n);
+    while (!p->has_failed && reads_one_of(p->token, "to in as -> |>")) {
+        if (!reads(take(p), "|>")) {
+            n = parse_target(p, n);
+        } else if (++p->depth > MAX_NESTING) { /* each is a call around all that came before */
+            n = parse_nested(p, error_node);
+        } else {
+            n = parse_piped(p, n);
+            n->span = span_since(p, first);
+        }
     }
+    p->depth = depth;
     return n;
 }
 

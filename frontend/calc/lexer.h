@@ -2,7 +2,7 @@
 #ifndef FRONTEND_CALC_LEXER_H
 #define FRONTEND_CALC_LEXER_H
 
-#include "support/source.h"
+#include "frontend/tree.h"
 
 typedef enum calc_token_kind {
     CALC_END,
@@ -10,7 +10,7 @@ typedef enum calc_token_kind {
     CALC_WORD,
     CALC_SYMBOL,      /* `text` is the ASCII spelling: `*` for `×` */
     CALC_SUPERSCRIPT, /* ⁻² */
-    CALC_STRING,      /* only in a decorator */
+    CALC_STRING,      /* only in a decorator or a declaration */
     CALC_STRAY
 } calc_token_kind;
 
@@ -23,7 +23,9 @@ typedef struct calc_token {
 
 typedef VECTOR(calc_token) calc_tokens;
 
-/* Appends the tokens of the line that starts at an offset, less its comment. Returns its end. */
-uint32_t lex_calc_line(arena *a, slice text, uint32_t start, calc_tokens *tokens);
+/* Appends to a statement's tokens those from an offset to a `;` or to the end of the line, less its
+ * comment, and returns where it stopped. The vocabulary, which may be NULL, divides `1h30min`. */
+uint32_t lex_calc_line(arena *a, slice text, uint32_t start, const vocabulary *words,
+                       calc_tokens *tokens);
 
 #endif

@@ -3,9 +3,9 @@
 
 enum { LONGEST_ZONE = 12 /* tokens */ };
 
-static const char *const month_names[] = {"January",   "February", "March",    "April",
-                                          "May",       "June",     "July",     "August",
-                                          "September", "October",  "November", "December"};
+const char *const month_names[12] = {"January",   "February", "March",    "April",
+                                     "May",       "June",     "July",     "August",
+                                     "September", "October",  "November", "December"};
 
 /* 1 to 12 for `Jan` or `January`; otherwise 0. */
 static int month_of(const calc_token *t)
@@ -185,17 +185,21 @@ node *parse_moment(calc_parser *p)
 {
     const calc_token *first = p->token;
     moment_syntax m = {0};
+    bool is_complete = false;
     if (first->kind == CALC_NUMBER ? first[1].kind == CALC_END : first->kind != CALC_WORD)
         return NULL;
     if (reads(first, "now") && !names_variable(p, first))
         m.is_now = take(p);
+    else if (parse_timestamp(p, &m))
+        is_complete = m.has_offset || m.zone.size > 0;
     else if (parse_date(p, &m))
         parse_time(p, &m);
     else if (parse_time(p, &m))
         parse_date(p, &m);
     else
         return NULL;
-    if (!m.is_now && !parse_zone(p, &m) && p->token->kind == CALC_WORD && continues_zone(p->token))
+    if (!m.is_now && !is_complete && !parse_zone(p, &m) && p->token->kind == CALC_WORD &&
+        continues_zone(p->token))
         report_unknown_zone(p);
     p->has_moment = true;
     node *n = new_node(p->arena, NODE_MOMENT, span_since(p, first));
@@ -222,24 +226,4 @@ node *parse_relative(calc_parser *p, node *amount)
     else if (!take_if(p, "now"))
         return calc_expected(p, "`now`");
     return new_postfix(p->arena, NODE_FROM_NOW, amount, span_since(p, word));
-}
-
-void check_iso_date(calc_parser *p)
-{
-    const calc_token *t = p->token;
-    if (year_of(t) < 1000 || !reads(t + 1, "-") || !reads(ahead(p, 3), "-"))
-        return;
-    span where = span_between(t->span, ahead(p, 4)->span);
-    int month = small_integer(t + 2, 2);
-    int day = small_integer(t + 4, 2);
-    if (where.end - where.start != sizeof "2024-03-15" - 1 || month < 1 || month > 12 || day < 1 ||
-        day > 31 || t[2].text.size != 2 || t[4].text.size != 2)
-        return;
-    diagnostic *d =
-        report(p->sink, CODE_LOOKALIKE, where, "this looks like a date, but is a subtraction");
-    const char *date =
-        arena_format(p->sink->arena, "%d %.3s %d", year_of(t), month_names[month - 1], day);
-    set_label(d, "it comes to %d", year_of(t) - month - day);
-    set_help(d, "write `%s` for the date, or put spaces around each `-`", date);
-    set_fix(d, where, date, FIX_GUESS);
 }

@@ -140,8 +140,10 @@ node *parse_calc_number(calc_parser *p)
     node *n = parse_based(p);
     if (n || p->token->kind == CALC_WORD)
         return n ? n : parse_vulgar_fraction(p);
-    check_iso_date(p);
+    check_number(p);
     n = parse_plain(p);
+    n->fits_any_dimension = (p->has_generics || p->reader->is_numbat) && slice_is(n->text, "0") &&
+                            !starts_unit_after_number(p, p->token);
     node *part = parse_vulgar_fraction(p);
     return part ? new_binary(p->arena, OP_ADD, n, part) : n;
 }
@@ -160,17 +162,32 @@ static bool has_fraction(const calc_parser *p, size_t distance)
            is_whole(ahead(p, distance)) && is_whole(denominator);
 }
 
-/* fraction = integer integer "/" integer | integer "/" integer before a unit */
+/* `4-3/8"`, as drawings have it; but `width*4-3/8"` is a subtraction. */
+static bool has_hyphenated_fraction(const calc_parser *p)
+{
+    const calc_token *t = p->token;
+    if (!reads(t + 1, "-") || !is_joined(t, 2) || !is_whole(t) || !has_fraction(p, 2) ||
+        !reads_one_of(t + 5, "\" ' ″ in inch inches ft"))
+        return false;
+    return small_integer(t + 2, 4) < small_integer(t + 4, 4) &&
+           (t == p->first || t->is_spaced || !reads_one_of(t - 1, "* / %"));
+}
+
+/* fraction = integer integer "/" integer | [ integer "-" ] integer "/" integer before a unit */
 node *parse_fraction(calc_parser *p)
 {
     if (p->token->kind != CALC_NUMBER || p->reader->is_css)
         return NULL;
-    bool is_mixed = has_fraction(p, 1) && is_whole(p->token);
+    bool has_hyphen = has_hyphenated_fraction(p);
+    bool is_mixed = has_hyphen || (has_fraction(p, 1) && is_whole(p->token));
     bool is_divisor = p->token > p->first && reads(p->token - 1, "/") && !p->token->is_spaced;
     if (!is_mixed &&
         (!has_fraction(p, 0) || is_divisor || !starts_unit_after_number(p, ahead(p, 3))))
         return NULL;
+    if (!is_mixed)
+        check_reciprocal(p);
     node *whole = is_mixed ? parse_plain(p) : NULL;
+    p->token += has_hyphen;
     node *numerator = parse_plain(p);
     take(p);
     node *part = new_binary(p->arena, OP_DIVIDE, numerator, parse_plain(p));

@@ -13,8 +13,10 @@ typedef struct calc_parser {
     int depth;
     bool has_failed;
     bool is_declaration; /* in `unit`, `let` or `fn` */
+    bool may_be_prose;
     bool has_moment;
-    const node *parameters;
+    bool has_generics;
+    const node *parameters, *locals;
 } calc_parser;
 
 static inline const calc_token *ahead(const calc_parser *p, size_t count)
@@ -60,6 +62,34 @@ int small_integer(const calc_token *t, size_t digits);
 bool is_keyword(const calc_token *t);
 bool names_variable(const calc_parser *p, const calc_token *t);
 bool starts_operand(const calc_token *t);
+bool is_remainder_sign(const calc_token *t);
+bool take_name(calc_parser *p, slice *name, span *where);
+void expect(calc_parser *p, const char *symbol);
+
+/* Whether the `count` tokens after this one follow it with no space. */
+bool is_joined(const calc_token *t, size_t count);
+
+/* lines.c: reads the next statement's tokens. Returns whether a `;` ended them. */
+bool read_tokens(calc_parser *p, arena *scratch);
+
+/* function.c */
+node *parse_dimension(calc_parser *p);
+void parse_function(calc_parser *p, statement *s);
+const char *find_lacking_feature(const calc_parser *p);
+
+/* prose.c */
+bool names_only_known(const calc_parser *p, const calc_token *first);
+void check_comment(calc_parser *p, uint32_t line_start);
+bool check_continuation(calc_parser *p, const statement *s);
+
+/* doubt.c: warnings for what can be read in two ways. Each looks at the current token. */
+void check_number(calc_parser *p);
+void check_reciprocal(calc_parser *p);
+void check_percent(calc_parser *p);
+void check_argument_comma(calc_parser *p, const calc_token *function);
+void check_feet_minus_inches(calc_parser *p, const calc_token *first);
+void check_false_friend(calc_parser *p, const statement *s);
+void check_primes(calc_parser *p, const node *composite);
 
 node *parse_calc_expression(calc_parser *p);
 node *parse_counted_unit(calc_parser *p); /* as far as the `>` of a storage */
@@ -91,6 +121,9 @@ bool starts_presentation(const calc_token *t);
 node *parse_moment(calc_parser *p);
 bool parse_zone(calc_parser *p, moment_syntax *m);
 node *parse_relative(calc_parser *p, node *amount);
-void check_iso_date(calc_parser *p);
+extern const char *const month_names[12];
+
+/* timestamp.c: as parse_zone. */
+bool parse_timestamp(calc_parser *p, moment_syntax *m);
 
 #endif

@@ -85,8 +85,7 @@ static bool may_be_unit(const calc_parser *p, const calc_token *t, unit_place pl
 
 static bool is_unit_mark(const calc_parser *p, const calc_token *t)
 {
-    return reads_one_of(t, "' \"") ||
-           (p->reader->is_css && reads(t, "%") && !starts_operand(t + 1));
+    return reads_one_of(t, "' \"") || (p->reader->is_css && reads(t, "%") && !is_remainder_sign(t));
 }
 
 static bool opens_unit(const calc_parser *p, const calc_token *t, unit_place place)
@@ -163,6 +162,16 @@ static node *parse_term(calc_parser *p)
     return new_binary(p->arena, OP_POWER, n, new_integer(p->arena, power, take(p)->span));
 }
 
+/* The `trip` of `1 kg trip/hour`. Where the line may be prose, `5 kg flour` is that. */
+static bool may_join_undeclared(const calc_parser *p, unit_place place)
+{
+    const calc_token *next = p->token + 1;
+    if (p->is_declaration || (next->kind == CALC_WORD && !is_keyword(next) && !reads(next, "in")))
+        return false;
+    return !p->may_be_prose ||
+           (reads(next, "/") && is_joined(p->token, 2) && is_known_unit(p, next + 1, place));
+}
+
 static bool continues_product(const calc_parser *p, unit_place place)
 {
     const calc_token *t = p->token;
@@ -177,8 +186,9 @@ static bool continues_product(const calc_parser *p, unit_place place)
         return false;
     bool follows_number_word =
         reads_one_of(t - 1, "dozen hundred thousand million billion trillion");
-    return follows_number_word || place == IN_BRACKETS ? may_be_unit(p, t, place)
-                                                       : is_known_unit(p, t, place);
+    return follows_number_word || place == IN_BRACKETS || may_join_undeclared(p, place)
+               ? may_be_unit(p, t, place)
+               : is_known_unit(p, t, place);
 }
 
 /* product = term { term }, which binds tighter than `/` */
@@ -204,13 +214,23 @@ static bool continues_unit(const calc_parser *p, unit_place place)
            (may_be_unit(p, t + 1, place) || is_unit_mark(p, t + 1) || opens_unit(p, t + 1, place));
 }
 
+/* The `100km` of the target `L/100km`. */
+static node *parse_counted_term(calc_parser *p, unit_place place)
+{
+    if (place < IN_TARGET || p->token->kind != CALC_NUMBER ||
+        !is_known_unit(p, p->token + 1, place))
+        return parse_term(p);
+    node *count = parse_calc_number(p);
+    return new_binary(p->arena, OP_WITH_UNIT, count, parse_term(p));
+}
+
 /* unit = product { ( "/" | "per" | "·" ) product } */
 static node *finish_unit(calc_parser *p, node *first_term, unit_place place)
 {
     node *n = finish_product(p, first_term, place);
     while (continues_unit(p, place)) {
         operator_kind op = reads(take(p), "*") ? OP_UNIT_TIMES : OP_UNIT_PER;
-        n = new_binary(p->arena, op, n, finish_product(p, parse_term(p), place));
+        n = new_binary(p->arena, op, n, finish_product(p, parse_counted_term(p, place), place));
     }
     return n;
 }
@@ -249,26 +269,49 @@ static node *parse_part_unit(calc_parser *p, const node *previous)
     return unit;
 }
 
-/* composite = number unit { number unit } */
+/* `1'000` has a Swiss thousands separator, and is no foot with a part after it. */
+static void refuse_grouped_digits(calc_parser *p)
+{
+    const calc_token *t = p->token;
+    if (!reads(t - 1, "'") || t[-2].kind != CALC_NUMBER || !is_joined(t - 2, 2) ||
+        slice_find(t->text, ".") != 3)
+        return;
+    diagnostic *d =
+        calc_fail(p, CODE_MALFORMED_NUMBER, t[-1].span, "an apostrophe cannot be part of a number");
+    set_help(d, "write `_` to group digits, or put a space after the feet");
+    set_fix(d, t[-1].span, "_", FIX_GUESS);
+}
+
+/* part = number unit | "-" number inches, after feet that are marked: `5'-6"` */
+static node *parse_part(calc_parser *p, const node *previous)
+{
+    const calc_token *start = p->token;
+    bool has_hyphen =
+        reads(start, "-") && reads_one_of(start - 1, "' ′") && is_joined(start - 1, 2);
+    p->token += has_hyphen;
+    if (p->token->kind == CALC_NUMBER || is_vulgar_fraction(p->token)) {
+        refuse_grouped_digits(p);
+        node *amount = parse_fraction(p);
+        amount = amount ? amount : parse_calc_number(p);
+        if (starts_unit_after_number(p, p->token) &&
+            (!has_hyphen || reads_one_of(p->token, "\" ″ in")))
+            return new_binary(p->arena, OP_WITH_UNIT, amount, parse_part_unit(p, previous));
+    }
+    p->token = start;
+    return NULL;
+}
+
+/* composite = number unit { part } */
 static node *finish_composite(calc_parser *p, node *first)
 {
     node_list parts = {0};
-    append_node(&parts, first);
-    while (!p->has_failed && (p->token->kind == CALC_NUMBER || is_vulgar_fraction(p->token))) {
-        const calc_token *start = p->token;
-        node *amount = parse_fraction(p);
-        amount = amount ? amount : parse_calc_number(p);
-        if (!starts_unit_after_number(p, p->token)) {
-            p->token = start;
-            break;
-        }
-        append_node(&parts,
-                    new_binary(p->arena, OP_WITH_UNIT, amount, parse_part_unit(p, parts.last)));
-    }
+    for (node *part = first; part; part = p->has_failed ? NULL : parse_part(p, parts.last))
+        append_node(&parts, part);
     if (parts.count == 1)
         return first;
     node *n = new_node(p->arena, NODE_COMPOSITE, span_between(first->span, parts.last->span));
     n->right = first;
+    check_primes(p, n);
     return n;
 }
 
@@ -289,6 +332,7 @@ static node *parse_money(calc_parser *p)
 /* quantity = money | ( fraction | power ) [ unit { number unit } ] */
 static node *parse_quantity(calc_parser *p)
 {
+    const calc_token *first = p->token;
     node *n = parse_money(p);
     if (n)
         return n;
@@ -300,7 +344,9 @@ static node *parse_quantity(calc_parser *p)
                      (n->kind != NODE_BINARY || n->op != OP_POWER || n->left->kind == NODE_NUMBER);
     if (!is_number || n->kind == NODE_BOOL || !starts_unit_after_number(p, p->token))
         return n;
-    return finish_composite(p, new_binary(p->arena, OP_WITH_UNIT, n, parse_unit(p, AFTER_NUMBER)));
+    n = finish_composite(p, new_binary(p->arena, OP_WITH_UNIT, n, parse_unit(p, AFTER_NUMBER)));
+    check_feet_minus_inches(p, first);
+    return n;
 }
 
 static void report_juxtaposed(calc_parser *p, const node *left)

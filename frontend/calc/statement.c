@@ -1,59 +1,6 @@
 /* The calc dialect's statements, and how a line is told from prose. */
 #include "frontend/calc/parser.h"
 
-enum { MOST_PARAMETERS = 64 };
-
-static bool take_name(calc_parser *p, slice *name, span *where)
-{
-    if (p->token->kind == CALC_WORD ? is_keyword(p->token) : !reads(p->token, "%")) {
-        calc_expected(p, "a name");
-        return false;
-    }
-    *name = p->token->text;
-    *where = take(p)->span;
-    return true;
-}
-
-static void expect(calc_parser *p, const char *symbol)
-{
-    if (!take_if(p, symbol))
-        calc_expected(p, arena_format(p->arena, "`%s`", symbol));
-}
-
-static node *parse_dimension(calc_parser *p);
-
-/* factor = ( name | "1" | "(" dimension ")" ) [ "^" exponent | superscript ] */
-static node *parse_dimension_factor(calc_parser *p)
-{
-    const calc_token *first = p->token;
-    node *n;
-    if (take_if(p, "(")) {
-        n = parse_nested(p, parse_dimension);
-        take_closing(p, first);
-    } else if (first->kind == CALC_WORD || reads(first, "1")) {
-        n = new_word(p->arena, NODE_NAME, first->span, take(p)->text);
-    } else {
-        return calc_expected(p, "a dimension");
-    }
-    if (p->token->kind == CALC_SUPERSCRIPT)
-        return new_binary(p->arena, OP_POWER, n, parse_superscript(p));
-    return take_if(p, "^") ? new_binary(p->arena, OP_POWER, n, parse_nested(p, parse_exponent)) : n;
-}
-
-/* dimension = factor { ( "*" | "/" ) factor } */
-static node *parse_dimension(calc_parser *p)
-{
-    int depth = p->depth;
-    node *n = parse_dimension_factor(p);
-    while (!p->has_failed && reads_one_of(p->token, "* /")) {
-        operator_kind op = reads(take(p), "*") ? OP_MULTIPLY : OP_DIVIDE;
-        p->depth++; /* dimensions are worked out by plain recursion, so length counts here */
-        n = new_binary(p->arena, op, n, parse_nested(p, parse_dimension_factor));
-    }
-    p->depth = depth;
-    return n;
-}
-
 /* alias = name [ ":" ( "long" | "short" | "both" | "none" ) ] */
 static void parse_alias(calc_parser *p, decorators *d)
 {
@@ -96,6 +43,8 @@ static bool parse_catalogue_decorator(calc_parser *p, const calc_token *name, de
         d->us_customary = true;
     else if (reads(name, "non_metric"))
         d->non_metric = true;
+    else if (reads_one_of(name, "interval constant"))
+        *(reads(name, "interval") ? &d->interval : &d->constant) = true;
     else if (reads_one_of(name, "offset minor_unit"))
         *(reads(name, "offset") ? &d->offset : &d->minor_unit) = parse_arguments(p);
     else
@@ -150,6 +99,8 @@ static void parse_named_value(calc_parser *p, statement *s)
     if (!has_equals)
         expect(p, "=");
     s->value = parse_calc_expression(p);
+    if (s->kind == STATEMENT_DEFINITION && !p->has_failed)
+        check_false_friend(p, s);
 }
 
 /* "dimension" name { "=" dimension } */
@@ -160,35 +111,6 @@ static void parse_dimension_statement(calc_parser *p, statement *s)
     while (!p->has_failed && take_if(p, "="))
         append_node(&sides, parse_dimension(p));
     s->value = sides.first;
-}
-
-/* "fn" name "(" [ name [ ":" dimension ] { "," … } ] ")" [ "->" dimension ] "=" expression */
-static void parse_function(calc_parser *p, statement *s)
-{
-    take_name(p, &s->name, &s->name_span);
-    if (reads(p->token, "<"))
-        set_help(calc_fail(p, CODE_UNEXPECTED_TOKEN, p->token->span, "a function has no generics"),
-                 "leave out a parameter's dimension to have it take any");
-    const calc_token *open = p->token;
-    expect(p, "(");
-    node_list parameters = {0};
-    while (!p->has_failed && !reads(p->token, ")")) {
-        node *parameter = new_node(p->arena, NODE_NAME, p->token->span);
-        if (take_name(p, &parameter->text, &parameter->span) && take_if(p, ":"))
-            parameter->right = parse_dimension(p);
-        append_node(&parameters, parameter);
-        if (parameters.count > MOST_PARAMETERS)
-            calc_fail(p, CODE_PAST_LIMIT, parameter->span, "a function has at most %d parameters",
-                      MOST_PARAMETERS);
-        if (!take_if(p, ","))
-            break;
-    }
-    take_closing(p, open);
-    p->parameters = s->parameters = parameters.first;
-    if (take_if(p, "->"))
-        s->type = parse_dimension(p);
-    expect(p, "=");
-    s->value = parse_calc_expression(p);
 }
 
 /* "use" name { "::" name } [ "::" "*" ]. The statement's name is the module's path. */
@@ -244,6 +166,10 @@ static statement_kind kind_of(const calc_parser *p)
         return STATEMENT_DEFINITION;
     if (reads_one_of(t, "assert assert_eq") && reads(t + 1, "("))
         return STATEMENT_ASSERTION;
+    if (p->reader->is_numbat && reads(t, "struct") && reads_one_of(t + 2, "{ <"))
+        return STATEMENT_STRUCT;
+    if (reads(t, "fn") && reads(t + 1, "mod") && reads_one_of(t + 2, "( <"))
+        return STATEMENT_FUNCTION;
     for (size_t i = 0; i < COUNT_OF(keywords); i++)
         if (reads(t, keywords[i].word) && !is_sentence(t) &&
             ((t[1].kind == CALC_WORD && !is_keyword(t + 1)) || holds_equals(t) ||
@@ -265,7 +191,12 @@ static void parse_body(calc_parser *p, statement *s)
     } else {
         p->is_declaration = s->kind != STATEMENT_BASE;
         take(p);
-        if (s->kind == STATEMENT_DIMENSION)
+        if (s->kind != STATEMENT_BASE && s->kind != STATEMENT_USE &&
+            s->kind != STATEMENT_DIMENSION && !p->reader->is_builtin)
+            s->needs = s->kind == STATEMENT_STRUCT ? "structs" : find_lacking_feature(p);
+        if (s->needs)
+            p->token = take_name(p, &s->name, &s->name_span) ? p->end : p->token;
+        else if (s->kind == STATEMENT_DIMENSION)
             parse_dimension_statement(p, s);
         else if (s->kind == STATEMENT_FUNCTION)
             parse_function(p, s);
@@ -278,38 +209,6 @@ static void parse_body(calc_parser *p, statement *s)
         calc_expected(p, "an operator or the end of the line");
 }
 
-/* A declaration goes on in an indented line where it cannot end yet. */
-static bool continues(const calc_tokens *tokens, size_t open, slice text, uint32_t next)
-{
-    if (tokens->count < 2 || !is_blank(slice_at(text, next)) || reads(tokens->items + 1, "=") ||
-        !reads_one_of(tokens->items, "pub let fn unit assert assert_eq @"))
-        return false;
-    slice rest = slice_trim(slice_range(text, next, line_end(text, next)));
-    return open > 0 ||
-           reads_one_of(tokens->items + tokens->count - 1, "= + - * / && || then else") ||
-           slice_starts_with(rest, "then ") || slice_starts_with(rest, "else ");
-}
-
-static void read_tokens(calc_parser *p, arena *scratch)
-{
-    enum { SPARE_ENDS = 4 }; /* so that looking a few tokens ahead needs no check */
-    slice text = p->sink->source->text;
-    calc_tokens tokens = {0};
-    size_t open = 0;
-    uint32_t end;
-    do {
-        size_t first = tokens.count;
-        end = lex_calc_line(scratch, text, p->reader->at, &tokens);
-        p->reader->at = next_line(text, end);
-        for (size_t i = first; i < tokens.count; i++)
-            open = open + reads(tokens.items + i, "(") - (open > 0 && reads(tokens.items + i, ")"));
-    } while (continues(&tokens, open, text, p->reader->at));
-    for (int i = 0; i < SPARE_ENDS; i++)
-        PUSH(scratch, tokens, (calc_token){CALC_END, true, {end, end}, slice_of("")});
-    p->first = p->token = tokens.items;
-    p->end = tokens.items + tokens.count - SPARE_ENDS;
-}
-
 static bool at_decorator(const calc_parser *p)
 {
     return reads(p->token, "@") && p->token[1].kind == CALC_WORD && !p->token[1].is_spaced &&
@@ -317,7 +216,7 @@ static bool at_decorator(const calc_parser *p)
 }
 
 /* Decorators stand before their declaration, on its line or above it. Returns the last. */
-static span parse_decorators(calc_parser *p, arena *scratch, decorators *d)
+static span parse_decorators(calc_parser *p, arena *scratch, decorators *d, bool *has_separator)
 {
     span last = {0, 0};
     while (at_decorator(p)) {
@@ -328,55 +227,73 @@ static span parse_decorators(calc_parser *p, arena *scratch, decorators *d)
             p->token = p->end;
         p->has_failed = false;
         while (p->token->kind == CALC_END && p->reader->at < p->sink->source->text.size)
-            read_tokens(p, scratch);
+            *has_separator = read_tokens(p, scratch);
     }
     return last;
 }
 
-void check_prose(sink *s, span line)
+/* Prose has semicolons too, so the rest of its line goes with it. */
+static void take_as_prose(calc_parser *p, statement *s, bool has_separator)
 {
-    slice text = spanned(s->source->text, line);
-    size_t equals = slice_find(text, "=");
-    size_t underline = 0;
-    while (slice_at(text, underline) == '=')
-        underline++;
-    if (equals == text.size || underline == text.size)
-        return;
-    diagnostic *d = report(s, CODE_LOOKALIKE, line, "this line holds `=`, but defines nothing");
-    set_label(d, "it is read as prose");
-    set_help(d, "a definition is `name = expression`; start the line with `#` if it is a comment");
+    slice text = p->sink->source->text;
+    s->kind = STATEMENT_PROSE;
+    s->has_failed = false;
+    if (has_separator) {
+        slice rest = slice_range(text, p->reader->at, line_end(text, p->reader->at));
+        s->span.end = p->reader->at + (uint32_t)slice_find(rest, "#");
+        p->reader->at = next_line(text, p->reader->at + (uint32_t)rest.size);
+    }
+    s->is_continuation = check_continuation(p, s);
+    if (!s->is_continuation)
+        check_prose(p->reader, p->arena, s);
+}
+
+static void parse_expression_line(calc_parser *p, statement *s, bool has_separator)
+{
+    size_t reported = p->sink->all.count;
+    p->token = s->tokens;
+    p->may_be_prose = p->reader->takes_prose;
+    parse_body(p, s);
+    s->has_failed = p->has_failed;
+    if (p->may_be_prose && (s->has_failed || (has_separator && !names_only_known(p, s->tokens))) &&
+        !reported_since(p->sink, reported, CODE_PAST_LIMIT)) {
+        p->sink->all.count = reported;
+        take_as_prose(p, s, has_separator);
+    } else if (!s->has_failed) {
+        s->is_continuation = check_continuation(p, s);
+    }
 }
 
 bool next_statement(calc_reader *r, arena *scratch, arena *lasting, statement *s)
 {
-    if (r->at >= r->sink->source->text.size)
+    uint32_t start = r->at;
+    if (start >= r->sink->source->text.size)
         return false;
     calc_parser p = {.arena = scratch, .reader = r, .sink = r->sink};
     *s = (statement){0};
-    read_tokens(&p, scratch);
-    span decorator = parse_decorators(&p, scratch, &s->decorators);
+    bool has_separator = read_tokens(&p, scratch);
+    span decorator = parse_decorators(&p, scratch, &s->decorators, &has_separator);
+    s->tokens = p.token;
     s->span = p.token < p.end ? span_between(p.token->span, p.end[-1].span) : p.end->span;
     s->is_public = reads(p.token, "pub") && p.token[1].kind == CALC_WORD && take(&p);
     s->kind = kind_of(&p);
-    if (decorator.end > 0 && (s->kind < STATEMENT_DEFINITION || s->kind == STATEMENT_ASSERTION ||
-                              s->kind == STATEMENT_USE))
+    bool declares = s->kind >= STATEMENT_DEFINITION && s->kind != STATEMENT_ASSERTION &&
+                    s->kind != STATEMENT_USE;
+    if (decorator.end > 0 && !declares)
         report(p.sink, CODE_UNEXPECTED_TOKEN, decorator,
                "expected a declaration after this decorator");
-    if (s->kind == STATEMENT_EMPTY)
-        return true;
-    if (s->is_public && s->kind == STATEMENT_EXPRESSION)
-        p.token--;
-
-    size_t reported = r->sink->all.count;
-    p.arena = s->kind == STATEMENT_FUNCTION ? lasting : scratch;
-    parse_body(&p, s);
-    s->has_failed = p.has_failed;
-    if (s->has_failed && s->kind == STATEMENT_EXPRESSION && r->takes_prose &&
-        !reported_since(r->sink, reported, CODE_PAST_LIMIT)) {
-        r->sink->all.count = reported;
-        s->kind = STATEMENT_PROSE;
-        s->has_failed = false;
-        check_prose(r->sink, s->span);
+    if (s->kind == STATEMENT_EMPTY) {
+        check_comment(&p, start);
+        s->is_continuation =
+            slice_trim(slice_range(p.sink->source->text, start, s->span.end)).size > 0 ||
+            slice_at(p.sink->source->text, (size_t)start - 1) == ';';
+    } else if (s->kind == STATEMENT_EXPRESSION) {
+        parse_expression_line(&p, s, has_separator);
+    } else {
+        p.arena = s->kind == STATEMENT_FUNCTION ? lasting : scratch;
+        parse_body(&p, s);
+        s->has_failed = p.has_failed;
     }
+    r->follows_definition = declares || (r->follows_definition && s->is_continuation);
     return true;
 }

@@ -4,7 +4,7 @@
 #define FRONTEND_CALC_STATEMENT_H
 
 #include "diagnostics/sink.h"
-#include "frontend/tree.h"
+#include "frontend/calc/lexer.h"
 
 typedef enum statement_kind {
     STATEMENT_EMPTY,
@@ -15,6 +15,7 @@ typedef enum statement_kind {
     STATEMENT_UNIT,
     STATEMENT_DIMENSION,
     STATEMENT_FUNCTION,
+    STATEMENT_STRUCT,
     STATEMENT_BASE,
     STATEMENT_USE
 } statement_kind;
@@ -33,7 +34,7 @@ typedef struct decorators {
     VECTOR(alias_syntax) aliases;
     slice description;
     /* Only the catalogue has these. */
-    bool large_prefixes, us_customary, non_metric;
+    bool large_prefixes, us_customary, non_metric, interval, constant;
     node *offset, *minor_unit;
 } decorators;
 
@@ -41,30 +42,39 @@ typedef struct statement {
     statement_kind kind;
     bool has_failed; /* its syntax error is reported */
     bool is_public;
-    span span; /* without decorators or comment */
+    bool is_continuation; /* a comment, or a line that was meant to go on with a definition */
+    span span;            /* without decorators or comment */
     slice name;
     span name_span;
     decorators decorators;
-    node *type;       /* the dimension after `:`, or a function's after `->` */
-    node *value;      /* of a dimension or an assertion, a list */
-    node *parameters; /* names, each with its dimension at `right` */
+    node *type;        /* the dimension after `:`, or a function's after `->` */
+    node *value;       /* of a dimension or an assertion, a list */
+    node *parameters;  /* names, each with its dimension at `right` */
+    node *generics;    /* names */
+    node *locals;      /* of `where`: like parameters, each with its value at `left` */
+    const char *needs; /* a feature that exlit lacks; then only the name has been read */
+    const calc_token *tokens;
 } statement;
 
 typedef struct calc_reader {
     sink *sink;
     const vocabulary *words;
     uint32_t at;
-    bool takes_prose;
-    bool is_builtin;
+    bool takes_prose;   /* a line that is not code is told apart from a wrong expression */
+    bool refuses_prose; /* and is an error all the same */
+    bool is_builtin, is_numbat;
     /* What the statements so far have brought about. */
-    bool is_css, has_dates;
+    bool is_css, has_dates, follows_definition;
 } calc_reader;
 
 /* Reads a statement into `scratch` or, for a function, whose body is needed later, into
  * `lasting`. Returns false at the end of the source. */
 bool next_statement(calc_reader *r, arena *scratch, arena *lasting, statement *s);
 
-/* Warns of a line of prose that holds `=`. */
-void check_prose(sink *s, span line);
+/* Tells of a line that turned out to be prose, if it looks like code or the reader refuses it. */
+void check_prose(calc_reader *r, arena *scratch, const statement *s);
+
+/* Reports a line that looks like code and does nothing. */
+diagnostic *report_idle_line(const calc_reader *r, span where, const char *message);
 
 #endif

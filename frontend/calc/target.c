@@ -15,6 +15,7 @@ static const struct phrase {
     {{"N", "sig significant", "figs fig figures digits"}, STYLE_FIGURES},
     {{"ISO iso", "8601"}, STYLE_ISO_8601},
     {{"RFC rfc", "2822"}, STYLE_RFC_2822},
+    {{"RFC rfc", "9557"}, STYLE_RFC_9557},
     {{"Unix unix", "milliseconds ms"}, STYLE_UNIX_MILLISECONDS},
     {{"Unix unix", "seconds s"}, STYLE_UNIX_SECONDS},
     {{"Unix unix"}, STYLE_UNIX_SECONDS},

@@ -88,6 +88,8 @@ size_t unit_name_end(slice text, size_t offset)
     character c = character_at(text, offset);
     if (c.code != DEGREE_SIGN && !starts_identifier(c.code))
         return is_symbol(c.code) && superscript_value(c.code) < 0 ? offset + c.size : offset;
+    if (slice_starts_with(slice_from(text, offset), "Δ°"))
+        c.size = sizeof "Δ°" - 1;
     do {
         offset += c.size;
         c = character_at(text, offset);

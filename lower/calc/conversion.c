@@ -5,6 +5,25 @@
 #include "lower/calc/moment.h"
 #include "lower/fold/evaluate.h"
 #include "lower/value/convert.h"
+#include "lower/value/period.h"
+
+static void report_unlike_parts(evaluator *e, const node *n, value first, value part)
+{
+    diagnostic *d = fail(e, CODE_MISMATCH, n->span,
+                         "the parts of a composite have one dimension, but these are %s and %s",
+                         describe(e, first), describe(e, part));
+    advise_on_ratio(e, d, part.unit, first.unit);
+    if (!has_builtin_dimension(e, first.unit, "Time") &&
+        !has_builtin_dimension(e, part.unit, "Time"))
+        return;
+    for (const node *each = n->right; each; each = each->next) {
+        if (each->right->kind == NODE_UNIT && slice_is(each->right->text, "m")) {
+            set_help(d, "`m` is the metre; write `min` for minutes");
+            if (!e->call)
+                set_fix(d, each->right->span, "min", FIX_GUESS);
+        }
+    }
+}
 
 value evaluate_composite(evaluator *e, const node *n)
 {
@@ -15,25 +34,29 @@ value evaluate_composite(evaluator *e, const node *n)
         fail(e, CODE_PAST_LIMIT, n->span, "a composite has at most %d parts", MAX_PARTS);
         return ERROR_VALUE;
     }
-    composite parts = {.count = list.count, .has_amounts = true};
+    composite parts = {.count = list.count};
+    number amounts[MAX_PARTS];
     value total = quantity(number_of(0), list.items[0].unit);
     for (size_t i = 0; i < list.count; i++) {
         value part = list.items[i];
         number ratio;
         if (!find_ratio(e, part.unit, total.unit, false, &ratio) ||
             (i > 0 && !part.unit != !total.unit)) {
-            fail(e, CODE_MISMATCH, n->span,
-                 "the parts of a composite have one dimension, but these are %s and %s",
-                 describe(e, total), describe(e, part));
+            report_unlike_parts(e, n, total, part);
             return ERROR_VALUE;
         }
         total.magnitude =
             number_add(e->math, total.magnitude, number_multiply(e->math, part.magnitude, ratio));
         parts.units[i] = part.unit;
-        parts.amounts[i] = part.magnitude;
+        amounts[i] = part.magnitude;
     }
-    return total.unit ? to_composite(e, n->span, total, parts)
-                      : checked(e, n, total.magnitude, NULL);
+    if (!total.unit)
+        return checked(e, n, total.magnitude, NULL);
+    value v = to_composite(e, n->span, total, parts);
+    if (!shows_parts(v) || !has_builtin_dimension(e, total.unit, "Time"))
+        return v;
+    period written = period_of_parts(e->math, &parts, amounts);
+    return with_period(e->math, v, &written);
 }
 
 /* `ft in` is a composite where each of its units fits the value, and `N m` a product. */

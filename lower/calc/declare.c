@@ -4,6 +4,7 @@
 #include "lower/calc/dimension_expression.h"
 #include "lower/fold/evaluate.h"
 #include "lower/units/catalogue.h"
+#include "lower/value/period.h"
 #include "lower/value/storage.h"
 
 static const char *lasting(evaluator *e, slice text)
@@ -143,6 +144,7 @@ static bool define_derived_unit(evaluator *e, const statement *s, unit *model,
                         ? v.unit->system
                         : SYSTEM_OTHER;
     definition->zero = zero_of(v.unit);
+    definition->is_interval = is_interval(v.unit) || s->decorators.interval;
     definition->expansion = s->decorators.abbreviation ? v.unit : NULL;
     return true;
 }
@@ -232,7 +234,7 @@ void declare_base(evaluator *e, const statement *s, table *bases)
             .name = base_name(e->scope->arena, spanned(e->sink->source->text, s->value->span)));
     if (!find_size(e, s->value, v, &b->size))
         return;
-    b->scale = scale_of(v.unit);
+    b->scale = origin_of(v.unit);
     slice key = dimension_key(dimension_of(v.unit));
     if (key.size == 0)
         fail(e, CODE_MISMATCH, s->name_span, "a plain number has no base");
@@ -253,11 +255,10 @@ static value copy_value(evaluator *e, value v)
         return v;
     v.unit = unit_copy(e->math, v.unit);
     composite *parts = v.parts ? arena_copy(arena_of(e), v.parts, sizeof *parts) : NULL;
-    for (size_t i = 0; parts && i < parts->count; i++) {
+    for (size_t i = 0; parts && i < parts->count; i++)
         parts->units[i] = unit_copy(e->math, parts->units[i]);
-        parts->amounts[i] =
-            parts->has_amounts ? number_copy(e->math, parts->amounts[i]) : number_of(0);
-    }
+    for (size_t i = 0; keeps_period(v) && i < PERIOD_FIELDS; i++)
+        parts->amounts[i] = number_copy(e->math, parts->amounts[i]);
     v.parts = parts;
     return v;
 }
@@ -266,7 +267,8 @@ value define_variable(evaluator *e, const statement *s, value v)
 {
     arena *current = arena_of(e);
     arena *a = e->math->arena = e->scope->arena;
-    variable *kept = NEW(a, variable, copy_value(e, v), current_line(e)->origins);
+    variable *kept =
+        NEW(a, variable, copy_value(e, v), current_line(e)->origins, e->sink->source->file.start);
     e->math->arena = current;
     table_set(&e->scope->variables, a, s->name, kept);
     EACH (const alias_syntax, alias, s->decorators.aliases)

@@ -8,6 +8,7 @@
 typedef struct variable {
     value value;
     unsigned origins;
+    const void *file; /* tells apart the sources that define names; it is never read */
 } variable;
 
 void declare_dimension(evaluator *e, const statement *s);

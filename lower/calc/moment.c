@@ -26,6 +26,13 @@ static const zone *local_zone(evaluator *e)
 {
     if (!e->world->machine_zone)
         e->world->machine_zone = machine_zone(&e->world->atlas);
+    const char *problem = e->world->atlas.machine_problem;
+    if (problem && !e->is_dry && !current_line(e)->lacks_zone) {
+        current_line(e)->lacks_zone = true;
+        set_help(fail(e, CODE_UNKNOWN_NAME, current_line(e)->span,
+                      "this needs the machine's time zone, but %s", problem),
+                 "set `TZ` to a zone such as `Europe/Paris`, or give each time a zone");
+    }
     return e->world->machine_zone;
 }
 
@@ -100,9 +107,7 @@ value at_wall_time(evaluator *e, const node *n, value model, number wall)
 
 static int64_t today_in(evaluator *e, const zone *z)
 {
-    value present = now(e);
-    present.zone = z ? z : present.zone;
-    return wall_clock_of(e, present).days;
+    return wall_clock_of(e, z ? instant(read_clock(e, FROM_CLOCK), z) : now(e)).days;
 }
 
 value with_date(evaluator *e, value moment)
@@ -136,6 +141,10 @@ static bool find_written_zone(evaluator *e, const moment_syntax *m, const zone *
         set_help(fail(e, CODE_UNKNOWN_NAME, m->zone_span, "`%s` is more than one time zone",
                       quote_name(e, m->zone)),
                  "write one of %s", match.candidates);
+    else if (match.answer == ZONE_UNUSABLE && match.problem)
+        set_help(fail(e, CODE_UNKNOWN_NAME, m->zone_span, "cannot use the time zone `%s`: %s",
+                      quote_name(e, m->zone), match.problem),
+                 "set `TZDIR` to a sound database, or write an offset such as `UTC+9`");
     else if (match.answer != ZONE_FOUND)
         set_help(fail(e, CODE_UNKNOWN_NAME, m->zone_span,
                       "cannot read `%s` from the time zone database in `%s`",
@@ -165,6 +174,22 @@ static bool check_fields(evaluator *e, const node *n, number second)
     return false;
 }
 
+/* RFC 9557 gives both: the offset says which instant, and must be one that the zone has then. */
+static value at_offset_in_zone(evaluator *e, const node *n, value model, number wall)
+{
+    const moment_syntax *m = n->moment;
+    value v = moved_to(e, n, model, number_subtract(e->math, wall, number_of(m->offset)));
+    if (!is_known(v) || m->is_utc || wall_clock_of(e, v).offset == m->offset)
+        return v;
+    buffer actual = {.arena = arena_of(e)};
+    put_offset(&actual, wall_clock_of(e, v).offset);
+    diagnostic *d = fail(e, CODE_OUT_OF_RANGE, n->span, "this offset is not that of `%s`",
+                         quote_name(e, m->zone));
+    set_label(d, "at that instant the zone is at %s", buffer_string(&actual));
+    set_help(d, "keep either the offset or the zone");
+    return ERROR_VALUE;
+}
+
 value evaluate_moment(evaluator *e, const node *n)
 {
     const moment_syntax *m = n->moment;
@@ -183,10 +208,10 @@ value evaluate_moment(evaluator *e, const node *n)
         days = days_from_date((civil_date){m->year, m->month, m->day});
     else if (m->has_date || v.zone)
         days = today_in(e, v.zone) + m->day;
-    return at_wall_time(
-        e, n, v,
-        number_add(e->math, second,
-                   number_of(days * SECONDS_PER_DAY + m->hour * 3600L + m->minute * 60L)));
+    number wall = number_add(e->math, second,
+                             number_of(days * SECONDS_PER_DAY + m->hour * 3600L + m->minute * 60L));
+    return m->has_offset && m->zone.size > 0 ? at_offset_in_zone(e, n, v, wall)
+                                             : at_wall_time(e, n, v, wall);
 }
 
 static value rezone(evaluator *e, const node *n, value moment)

@@ -1,58 +1,37 @@
 /* Adding to, subtracting and comparing moments. */
 #include "lower/calc/moment.h"
 #include "lower/value/convert.h"
+#include "lower/value/period.h"
 #include "lower/value/quantity.h"
 
-enum {
-    SECONDS_PER_MONTH = 2629746,
-    FARTHEST = 1 << 24 /* months or days: past any year we have */
-};
+enum { FARTHEST = 1 << 24 }; /* months or days: past any year we have */
 
-/* A duration as the calendar takes it: months first, then days, then exact seconds. */
-typedef struct period {
+/* What a date moves by: months first, then days, then exact seconds. */
+typedef struct movement {
     int64_t months, days;
     number seconds;
     bool is_exact; /* it has a part that is not months or days */
-} period;
+} movement;
 
-static bool add_whole(evaluator *e, number amount, number size, int64_t unit_seconds,
-                      int64_t *total)
+static bool is_count(number amount, int64_t *count)
 {
-    number each = number_divide(e->math, size, number_of(unit_seconds));
-    int64_t count;
-    if (!number_is_whole(each) ||
-        !number_to_int64(number_multiply(e->math, amount, each), &count) || count > FARTHEST ||
-        count < -FARTHEST)
-        return false;
-    *total += count;
-    return true;
+    return number_to_int64(amount, count) && *count <= FARTHEST && *count >= -FARTHEST;
 }
 
-/* With a fraction anywhere, all of it is exact seconds, and a month is the mean one. */
-static period period_of(evaluator *e, value duration)
+/* With a fraction of a month or a day, all of it is exact seconds, and a month is the mean one. */
+static movement movement_of(evaluator *e, value duration)
 {
     math *m = e->math;
-    period exact = {.seconds = number_multiply(m, duration.magnitude, duration.unit->factor),
-                    .is_exact = true};
-    composite parts = {.count = 1, .units = {duration.unit}, .amounts = {duration.magnitude}};
-    if (duration.parts) {
-        parts = *duration.parts;
-        if (!parts.has_amounts)
-            distribute(m, duration, parts.amounts);
-    }
-    period p = {.seconds = number_of(0)};
-    for (size_t i = 0; i < parts.count; i++) {
-        number amount = parts.amounts[i];
-        number size = parts.units[i]->factor;
-        if (!number_is_whole(amount))
-            return exact;
-        if (!add_whole(e, amount, size, SECONDS_PER_MONTH, &p.months) &&
-            !add_whole(e, amount, size, SECONDS_PER_DAY, &p.days)) {
-            p.seconds = number_add(m, p.seconds, number_multiply(m, amount, size));
-            p.is_exact = true;
-        }
-    }
-    return p;
+    period p = period_of(m, duration);
+    movement by = {.seconds = p.fields[PERIOD_SECONDS]};
+    if (!is_count(p.fields[PERIOD_MONTHS], &by.months) ||
+        !is_count(p.fields[PERIOD_DAYS], &by.days))
+        return (movement){.seconds = number_multiply(m, duration.magnitude, duration.unit->factor),
+                          .is_exact = true};
+    by.is_exact =
+        !number_is(by.seconds, 0) ||
+        number_compare(m, duration.unit->factor, number_of(SECONDS_PER_DAY)) == ORDER_LESS;
+    return by;
 }
 
 static bool is_over_a_day(evaluator *e, value duration)
@@ -67,7 +46,7 @@ value add_duration(evaluator *e, const node *n, value moment, value duration)
     math *m = e->math;
     if (!moment.has_date && is_over_a_day(e, duration))
         moment = with_date(e, moment);
-    period p = period_of(e, duration);
+    movement p = movement_of(e, duration);
     if (!moment.has_date && !moment.zone) { /* a time of day goes round the clock */
         number seconds = number_add(m, moment.magnitude,
                                     number_add(m, p.seconds, number_of(p.days * SECONDS_PER_DAY)));

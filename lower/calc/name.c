@@ -1,6 +1,7 @@
 /* What a word means in the calc dialect: a parameter, a variable, a constant or a unit. */
 #include "lower/calc/name.h"
 
+#include "lower/calc/clash.h"
 #include "lower/calc/declare.h"
 #include "lower/calc/function.h"
 #include "lower/units/spelling.h"
@@ -64,6 +65,7 @@ static value evaluate_unit_name(evaluator *e, const node *n)
     const unit *u = find_marked_unit(e, n->text);
     if (u) {
         current_line(e)->names.units++;
+        check_unit_against_variable(e, n, u);
         return unit_value(u);
     }
     bool is_ambiguous = !e->scope->is_css && ambiguous_data_advice(arena_of(e), n->text);

@@ -2,6 +2,7 @@
 #include "lower/calc/notebook.h"
 
 #include "lower/calc/assertion.h"
+#include "lower/calc/clash.h"
 #include "lower/calc/declare.h"
 #include "lower/calc/dimension_expression.h"
 #include "lower/calc/function.h"
@@ -79,13 +80,20 @@ static bool turns_out_prose(evaluator *e, const statement *s, value v)
     return names.units == 0 || names.numbers == 0;
 }
 
-static void run_expression(evaluator *e, const statement *s, source_role role, size_t reported)
+static value evaluate_line(evaluator *e, const statement *s)
+{
+    value v = evaluate(e, s->value);
+    return current_line(e)->lacks_zone ? ERROR_VALUE : v;
+}
+
+static void run_expression(evaluator *e, const statement *s, calc_reader *reader, source_role role,
+                           size_t reported)
 {
     const char *as_written = e->scope->is_css ? slash_separated_text(e, s->value) : NULL;
-    value v = as_written ? bool_value(true) : evaluate(e, s->value);
+    value v = as_written ? bool_value(true) : evaluate_line(e, s);
     if (turns_out_prose(e, s, v)) {
         e->sink->all.count = reported;
-        check_prose(e->sink, s->span);
+        check_prose(reader, e->scratch, s);
     } else if (shows_answers(e, role) && as_written) {
         add_answer(e, s->span, s->name, as_written);
     } else if (shows_answers(e, role)) {
@@ -123,7 +131,7 @@ static exported_value evaluate_definition(evaluator *e, const statement *s)
     defined.ends_in_conversion = s->value->kind == NODE_CONVERT;
     mark_outermost(s->value);
     e->constant = (constant_state){.storage = stored};
-    defined.value = apply_annotation(e, s->value->span, type, evaluate(e, s->value));
+    defined.value = apply_annotation(e, s->value->span, type, evaluate_line(e, s));
     defined.made = e->constant;
     defined.becomes_float = type.kind == TYPE_FLOAT;
     e->constant.storage = NULL;
@@ -136,6 +144,8 @@ static void run_definition(evaluator *e, const statement *s, source_role role)
     if (s->name.size == 0)
         return;
     exported_value defined = evaluate_definition(e, s);
+    if (role == ROLE_MODULE)
+        check_replacement(e, s->name, defined.value);
     defined.value = define_variable(e, s, defined.value);
     if (shows_answers(e, role)) {
         answer_value(e, s, defined.value);
@@ -169,8 +179,8 @@ static void note_declaration(evaluator *e, const statement *s, size_t reported)
          (answer){s->span.end, has_error ? ANSWER_ERROR : ANSWER_DECLARATION, NULL, NULL});
 }
 
-static void run_statement(evaluator *e, const statement *s, const calc_reader *reader,
-                          source_role role, size_t reported)
+static void run_statement(evaluator *e, const statement *s, calc_reader *reader, source_role role,
+                          size_t reported)
 {
     bool is_expression = s->kind == STATEMENT_EXPRESSION;
     bool makes_value =
@@ -179,12 +189,13 @@ static void run_statement(evaluator *e, const statement *s, const calc_reader *r
     e->math->arena = makes_value ? e->scratch : e->scope->arena;
     *current_line(e) =
         (line_state){.is_builtin = role == ROLE_BUILTIN,
+                     .span = s->span,
                      .may_be_prose = is_expression && reader->takes_prose,
                      .may_be_constant = !is_expression && !evaluates,
                      .takes_undeclared_units = is_expression || (makes_value && evaluates)};
     open_budget(e, s->span);
     if (is_expression && !s->has_failed)
-        run_expression(e, s, role, reported);
+        run_expression(e, s, reader, role, reported);
     else if (s->kind == STATEMENT_DEFINITION)
         run_definition(e, s, role);
     else
@@ -210,8 +221,12 @@ static bool is_variable_word(void *user, slice name)
 static bool is_zone_word(void *user, slice name)
 {
     evaluator *e = user;
-    zone_answer found = find_zone(&e->world->atlas, e->scratch, name).answer;
-    return found == ZONE_NO_DATABASE ? is_upper(name.start[0]) : found != ZONE_UNKNOWN;
+    zone_match found = find_zone(&e->world->atlas, e->scratch, name);
+    if (found.is_large_city && (is_variable_word(e, name) || is_unit_word(e, name) ||
+                                FIND(e->scope, undeclared_units, name)))
+        return false;
+    return found.answer == ZONE_NO_DATABASE ? is_upper(name.start[0])
+                                            : found.answer != ZONE_UNKNOWN;
 }
 
 static calc_reader new_reader(evaluator *e, const vocabulary *words)
@@ -228,22 +243,29 @@ void run_source(evaluator *e, source *s, source_role role)
     exlit_goal goal = e->program->goal;
     const vocabulary words = {is_unit_word, is_variable_word, is_zone_word, e};
     e->sink->source = s;
-    for (uint32_t at = check_readable(e->sink) ? 0 : UINT32_MAX;;) {
-        calc_reader reader = new_reader(e, &words);
-        reader.at = at;
-        reader.is_builtin = role == ROLE_BUILTIN;
-        reader.takes_prose = role == ROLE_MODULE || (role == ROLE_MAIN && goal != EXLIT_GOAL_EVAL &&
-                                                     goal != EXLIT_GOAL_SESSION);
+    calc_reader reader = new_reader(e, &words);
+    reader.at = check_readable(e->sink) ? 0 : UINT32_MAX;
+    reader.is_builtin = role == ROLE_BUILTIN;
+    reader.is_numbat = slice_ends_with(slice_of(s->name), ".nbt");
+    reader.takes_prose = role == ROLE_MODULE || (role == ROLE_MAIN && goal != EXLIT_GOAL_EVAL &&
+                                                 goal != EXLIT_GOAL_SESSION);
+    reader.refuses_prose = e->world->settings.no_prose;
+    for (;;) {
+        reader.is_css = e->scope->is_css;
+        reader.has_dates = e->scope->has_dates;
         size_t reported = e->sink->all.count;
         statement next;
         if (role != ROLE_BUILTIN) /* one page of the catalogue is read in the middle of another */
             arena_reset(e->scratch);
         if (!next_statement(&reader, e->scratch, e->scope->arena, &next))
             break;
-        at = reader.at;
         if (next.kind == STATEMENT_EMPTY || next.kind == STATEMENT_PROSE)
             continue;
         size_t answers = e->program->answers.count;
+        if (!next.has_failed &&
+            (next.needs || next.locals || (next.kind == STATEMENT_FUNCTION && !next.value)))
+            next.has_failed = report(e->sink, CODE_UNEXPECTED_TOKEN, next.span,
+                                     "exlit cannot read this declaration");
         if (next.kind == STATEMENT_USE && !next.has_failed)
             use_module(e, &next);
         else

@@ -18,15 +18,25 @@ typedef struct line_state {
     bool takes_undeclared_units;
     bool may_be_constant; /* it defines something, under `check` or `build` */
     bool may_be_prose;
+    bool lacks_zone; /* it needed the machine's, and has been told that there is none */
+    span span;
     unsigned origins;
     name_counts names;
 } line_state;
+
+/* A `use` whose module is being run. */
+typedef struct module_use {
+    source *user;
+    span where;
+    const struct module_use *outer;
+} module_use;
 
 typedef struct calc_evaluator {
     evaluator evaluator;
     line_state line;
     const struct frame *frame; /* the function being called or declared */
     struct exports *exports;
+    const module_use *use; /* the innermost; or NULL */
     int module_depth;
     uint64_t random_count;
     bool has_clock_reading;

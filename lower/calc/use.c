@@ -157,6 +157,8 @@ void use_module(evaluator *e, const statement *s)
     } else if (calc_of(e)->module_depth == MAX_NESTING) {
         report_deep_nesting(e->sink, s->name_span);
     } else {
+        const module_use use = {e->sink->source, s->name_span, calc_of(e)->use};
+        calc_of(e)->use = &use;
         calc_of(e)->module_depth++;
         if (!find_and_use(e, module, s->name_span))
             set_help(fail(e, CODE_UNKNOWN_NAME, s->name_span, "there is no module `%s`",
@@ -164,5 +166,6 @@ void use_module(evaluator *e, const statement *s)
                      "put `%s.calc` or `.nbt` beside this file, or name its folder with `-I`",
                      quote_name(e, slice_of(module)));
         calc_of(e)->module_depth--;
+        calc_of(e)->use = use.outer;
     }
 }

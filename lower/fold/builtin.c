@@ -3,7 +3,9 @@
 
 #include "lower/fold/evaluate.h"
 #include "lower/fold/rounding.h"
+#include "lower/fold/step.h"
 #include "lower/value/convert.h"
+#include "lower/value/period.h"
 
 bool find_step(evaluator *e, const node *n, value v, value step, number *size)
 {
@@ -19,13 +21,9 @@ bool find_step(evaluator *e, const node *n, value v, value step, number *size)
 static value with_magnitude(evaluator *e, const node *n, value model, number magnitude)
 {
     value v = checked(e, n, magnitude, model.unit);
-    if (is_known(v) && model.parts) {
-        composite parts = *model.parts;
-        parts.has_amounts = false;
-        v.parts = arena_copy(arena_of(e), &parts, sizeof parts);
-    }
+    v.parts = is_known(v) ? model.parts : NULL;
     v.is_difference = model.is_difference;
-    return v;
+    return with_period(e->math, v, NULL);
 }
 
 static value call_round(evaluator *e, const node *n, const value *arguments, size_t count, int mode)
@@ -33,6 +31,8 @@ static value call_round(evaluator *e, const node *n, const value *arguments, siz
     number step = number_of(1);
     if (count == 2 && !find_step(e, n, arguments[0], arguments[1], &step))
         return ERROR_VALUE;
+    if (count == 2 && !arguments[1].unit)
+        check_bare_step(e, n, arguments[0], arguments[1].magnitude, (rounding)mode);
     number steps =
         number_round(e->math, number_divide(e->math, arguments[0].magnitude, step), (rounding)mode);
     number rounded = count == 1 && rounds_to_storage(e, n)

@@ -27,16 +27,24 @@ static void put_formatted_unit(buffer *b, evaluator *e, const unit *u, const for
     put_unit(b, e->scope, e->math, u, NOTATION_PROSE);
 }
 
+static bool shows_fraction(evaluator *e, value v, const format *style)
+{
+    return style->fractions == FRACTIONS_ALWAYS ? number_is_rational(v.magnitude)
+                                                : style->fractions == FRACTIONS_IF_USUAL &&
+                                                      !style->figures && prints_as_fraction(e, v);
+}
+
+static decimal shown_digits(evaluator *e, value v, const format *style)
+{
+    return style->figures ? without_trailing_zeros(to_figures(e->math, v.magnitude, style->figures))
+                          : usual_digits(e, v, DEFAULT_PRECISION);
+}
+
 /* Returns whether the text is exact. */
 static bool put_formatted(buffer *b, evaluator *e, value v, const format *style)
 {
-    bool is_fraction =
-        style->fractions == FRACTIONS_ALWAYS
-            ? number_is_rational(v.magnitude)
-            : style->fractions == FRACTIONS_IF_USUAL && !style->figures && prints_as_fraction(e, v);
-    decimal d = style->figures
-                    ? without_trailing_zeros(to_figures(e->math, v.magnitude, style->figures))
-                    : usual_digits(e, v, DEFAULT_PRECISION);
+    bool is_fraction = shows_fraction(e, v, style);
+    decimal d = shown_digits(e, v, style);
     bool is_money = is_currency(v.unit) && v.unit->definition->is_builtin && !is_fraction;
     if (is_fraction) {
         put(b, d.is_negative ? "-" : "");
@@ -61,6 +69,10 @@ static value formatted(evaluator *e, const node *n, value v, const format *style
         put(&text, number_is_negative(e->math, v.magnitude) ? "-" : "");
         v.magnitude = number_abs(e->math, v.magnitude);
         distribute(e->math, v, amounts);
+        value last = quantity(amounts[v.parts->count - 1], v.unit);
+        if (number_is_finite(last.magnitude) && !shows_fraction(e, last, style))
+            is_exact = !carry(e->math, v, number_of_decimal(e->math, shown_digits(e, last, style)),
+                              amounts);
         for (size_t i = 0; i < v.parts->count && !fault_of(amounts[i]); i++) {
             put(&text, i > 0 ? " " : "");
             is_exact &= put_formatted(&text, e, quantity(amounts[i], v.parts->units[i]), style);

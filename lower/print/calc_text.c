@@ -3,6 +3,7 @@
 #include "lower/print/print.h"
 #include "lower/units/notation.h"
 #include "lower/value/convert.h"
+#include "lower/value/period.h"
 #include "support/unicode.h"
 
 enum { MOST_RADIX_PLACES = 64 };
@@ -112,7 +113,13 @@ static bool put_composite(buffer *b, evaluator *e, value v)
 {
     number amounts[MAX_PARTS];
     distribute(e->math, v, amounts);
-    bool is_exact = true;
+    value last = v;
+    last.magnitude = amounts[v.parts->count - 1];
+    bool is_rounded = number_is_finite(last.magnitude) && v.style != STYLE_RADIX &&
+                      !(v.style == STYLE_FRACTION && number_is_rational(last.magnitude));
+    bool is_exact =
+        !is_rounded ||
+        !carry(e->math, v, number_of_decimal(e->math, digits_in_style(e, last)), amounts);
     for (size_t i = 0; i < v.parts->count; i++) {
         value part = quantity(amounts[i], v.parts->units[i]);
         if (fault_of(part.magnitude))
@@ -130,8 +137,8 @@ static bool put_composite(buffer *b, evaluator *e, value v)
 static void put_quantity(buffer *b, evaluator *e, value v)
 {
     buffer text = {.arena = arena_of(e)};
-    bool is_exact = v.parts && number_is_finite(v.magnitude) ? put_composite(&text, e, v)
-                                                             : put_part(&text, e, v);
+    bool is_exact = shows_parts(v) && number_is_finite(v.magnitude) ? put_composite(&text, e, v)
+                                                                    : put_part(&text, e, v);
     put(b, is_exact ? "" : APPROXIMATELY);
     put_slice(b, buffer_slice(&text));
 }

@@ -7,15 +7,19 @@
 
 #include <stdio.h>
 
+/* The same letters in another case are nearer than any other word. */
+enum { OTHER_LETTERS = 64 };
+
 typedef struct search {
     slice word;
-    unsigned distance; /* a candidate must be nearer than this */
-    char best[64];
+    unsigned distance;    /* a candidate must be nearer than this */
+    size_t longest_guess; /* a word this short is near too many to offer other letters */
+    char best[OTHER_LETTERS];
 } search;
 
 static search start_search(slice word)
 {
-    return (search){word, word.size <= 4 ? 3 : 5, ""};
+    return (search){word, OTHER_LETTERS + (word.size <= 4 ? 3 : 5), 0, ""};
 }
 
 static void consider(search *s, const char *before, slice name, const char *after)
@@ -26,9 +30,11 @@ static void consider(search *s, const char *before, slice name, const char *afte
         return;
     snprintf(candidate, sizeof candidate, "%s%.*s%s", before, (int)name.size, name.start, after);
     unsigned distance = spelling_distance(s->word, (slice){candidate, size});
-    if (slice_equal_ignoring_case(s->word, (slice){candidate, size}) && distance > 2)
-        distance = 2;
-    if (distance < s->distance && distance < 2 * size) {
+    bool has_same_letters = slice_equal_ignoring_case(s->word, (slice){candidate, size});
+    if (!has_same_letters && (distance >= 2 * size || s->word.size <= s->longest_guess))
+        return;
+    distance += has_same_letters ? 0 : OTHER_LETTERS;
+    if (distance < s->distance) {
         s->distance = distance;
         memcpy(s->best, candidate, size + 1);
     }
@@ -49,9 +55,37 @@ static void consider_forms(search *s, slice name, const unit *u, const char *end
             consider(s, p->text, name, ending);
 }
 
+/* Where several units have a word's letters, these are the ones in daily use. */
+static const char *find_everyday_spelling(slice word)
+{
+    static const char *const spellings[] = {"MHz", "MPa", "Mbps", "ms", "us",  "ns", "mm", "mg",
+                                            "mL",  "mA",  "mV",   "mW", "mAh", "pF", "PB"};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (slice_equal_ignoring_case(word, slice_of(spellings[i])))
+            return spellings[i];
+    return NULL;
+}
+
+const char *lone_prefix_advice(arena *a, slice word)
+{
+    if (!slice_is_among(word, "k M G"))
+        return NULL;
+    char letter = word.start[0];
+    return arena_format(
+        a, "`%c` is only a prefix: add a unit, as in `%cB`, `%ciB` or `%cHz`, or write `%s`",
+        letter, letter, to_upper(letter), letter,
+        letter == 'k' ? "thousand" : (letter == 'M' ? "million" : "billion"));
+}
+
 const char *closest_unit(const scope *s, arena *a, slice word)
 {
+    bool has_catalogue = FIND(s, units, slice_of("bit")) != NULL;
+    if (has_catalogue && slice_is_among(word, "Ki Mi Gi Ti Ei"))
+        return arena_format(a, "%ciB", word.start[0]);
+    if (has_catalogue && find_everyday_spelling(word))
+        return find_everyday_spelling(word);
     search near = start_search(word);
+    near.longest_guess = 2;
     for (; s && word.size > 0; s = s->outer) {
         const table *units = &listing_of(s)->units;
         EACH (const table_entry, entry, units->entries) {

@@ -13,6 +13,9 @@ const char *closest_key(const scope *s, size_t table_offset, arena *a, slice wor
 /* For `KB` and its kin, what to write instead; otherwise NULL. */
 const char *ambiguous_data_advice(arena *a, slice word);
 
+/* For `k`, `M` and `G`, likewise. */
+const char *lone_prefix_advice(arena *a, slice word);
+
 /* For `$`, `pesos` and their kin, the ISO codes to choose from; otherwise NULL. */
 const char *ambiguous_currency_codes(slice word);
 

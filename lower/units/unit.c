@@ -33,12 +33,20 @@ bool same_unit(math *m, const unit *a, const unit *b)
                       number_compare(m, a->factor, b->factor) == ORDER_EQUAL);
 }
 
+bool converts_in_css(const unit *u)
+{
+    return !u->definition->is_builtin ||
+           slice_is_among(slice_of(u->name),
+                          "px cm mm Q in pc pt deg grad rad turn s ms Hz kHz dppx dpi dpcm");
+}
+
 static term *find_partner(math *m, product *p, term added, cancellation how)
 {
     term *end = p->terms + p->count;
     for (term *t = p->terms; how == CANCEL_AS_CSS && t < end; t++)
         if (t->exponent * added.exponent < 0 &&
-            same_dimension(t->unit->dimension, added.unit->dimension))
+            same_dimension(t->unit->dimension, added.unit->dimension) && converts_in_css(t->unit) &&
+            converts_in_css(added.unit))
             return t;
     for (term *t = p->terms; t < end; t++)
         if (same_unit(m, t->unit, added.unit))

@@ -63,6 +63,24 @@ static inline number zero_of(const unit *u)
     return u && u->definition ? u->definition->zero : number_of(0);
 }
 
+static inline bool is_interval(const unit *u)
+{
+    return u && u->definition && u->definition->is_interval;
+}
+
+/* How far the zero of one unit lies above that of another, in kelvins. An interval has none. */
+static inline number zero_between(math *m, const unit *from, const unit *to)
+{
+    return is_interval(from) || is_interval(to) ? number_of(0)
+                                                : number_subtract(m, zero_of(from), zero_of(to));
+}
+
+/* What a base in this unit counts from: a scale, an interval, or NULL for absolute zero. */
+static inline const unit *origin_of(const unit *u)
+{
+    return is_interval(u) || !number_is(zero_of(u), 0) ? u : NULL;
+}
+
 /* Units do, but for temperatures on different scales. */
 static inline bool share_a_zero(math *m, const unit *a, const unit *b)
 {
@@ -83,6 +101,9 @@ const unit *symbol_of(const unit_definition *definition);
 
 /* Whether two units are one, however they are spelled. */
 bool same_unit(math *m, const unit *a, const unit *b);
+
+/* Whether a simple unit converts after `use css`: it is one of CSS's, or the user's. */
+bool converts_in_css(const unit *u);
 
 /* A unit, and the number that must multiply a magnitude that is given it. */
 typedef struct scaled_unit {

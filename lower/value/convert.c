@@ -2,6 +2,7 @@
 #include "lower/value/convert.h"
 
 #include "lower/units/spelling.h"
+#include "lower/value/temperature.h"
 
 /* Whether two dimensions would be one if all currencies were. `quotient` is from / to. */
 static bool differ_in_currency(dimension quotient)
@@ -25,11 +26,32 @@ static dimension quotient_of(evaluator *e, const unit *from, const unit *to)
     return dimension_product(arena_of(e), dimension_of(from), dimension_of(to), -1);
 }
 
+/* The first factor of a unit that CSS does not convert, and that the other unit lacks; or NULL. */
+static const unit *find_foreign_to_css(math *m, const unit *u, const unit *other)
+{
+    for (size_t i = 0; u && other && i < u->term_count; i++) {
+        bool converts = converts_in_css(u->terms[i].unit);
+        for (const term *t = other->terms; !converts && t < other->terms + other->term_count; t++)
+            converts = !t->unit->definition->is_builtin || same_unit(m, t->unit, u->terms[i].unit);
+        if (!converts)
+            return u->terms[i].unit;
+    }
+    return NULL;
+}
+
+static const unit *find_css_obstacle(evaluator *e, const unit *from, const unit *to)
+{
+    if (!e->scope->is_css)
+        return NULL;
+    const unit *foreign = find_foreign_to_css(e->math, from, to);
+    return foreign ? foreign : find_foreign_to_css(e->math, to, from);
+}
+
 bool find_ratio(evaluator *e, const unit *from, const unit *to, bool uses_rates, number *ratio)
 {
     *ratio = from == to ? number_of(1) : number_divide(e->math, factor_of(from), factor_of(to));
     if (same_dimension(dimension_of(from), dimension_of(to)))
-        return true;
+        return !find_css_obstacle(e, from, to);
     dimension quotient = quotient_of(e, from, to);
     if (!uses_rates || !differ_in_currency(quotient))
         return false;
@@ -43,9 +65,15 @@ bool find_ratio(evaluator *e, const unit *from, const unit *to, bool uses_rates,
     return true;
 }
 
-void advise_on_money(evaluator *e, diagnostic *d, const unit *from, const unit *to)
+void advise_on_ratio(evaluator *e, diagnostic *d, const unit *from, const unit *to)
 {
     dimension quotient = quotient_of(e, from, to);
+    const unit *foreign = quotient.count == 0 ? find_css_obstacle(e, from, to) : NULL;
+    if (foreign) {
+        set_help(d, "after `use css` only CSS's units convert, and `%s` is not one of them",
+                 quote_name(e, slice_of(foreign->name)));
+        return;
+    }
     EACH_POWER (p, quotient) {
         const char *codes = ambiguous_currency_codes(slice_of(p->base->name));
         if (codes) {
@@ -69,9 +97,7 @@ number convert_reading(math *m, value v, const unit *to, number ratio)
     number magnitude = number_multiply(m, v.magnitude, ratio);
     if (number_is(zero_of(v.unit), 0) && number_is(zero_of(to), 0))
         return magnitude;
-    return number_add(
-        m, magnitude,
-        number_divide(m, number_subtract(m, zero_of(v.unit), zero_of(to)), factor_of(to)));
+    return number_add(m, magnitude, number_divide(m, zero_between(m, v.unit, to), factor_of(to)));
 }
 
 value convert(evaluator *e, span where, value v, const unit *to)
@@ -80,13 +106,15 @@ value convert(evaluator *e, span where, value v, const unit *to)
     if (v.kind == VALUE_QUANTITY && find_ratio(e, v.unit, to, true, &ratio)) {
         value result =
             checked(e, &(node){.span = where}, convert_reading(e->math, v, to, ratio), to);
-        result.is_difference = v.is_difference;
+        bool is_told = check_temperature_conversion(e, where, v, to);
+        result.is_difference =
+            (v.is_difference || is_interval(v.unit)) && is_on_scale(to) && !is_told;
         return result;
     }
     diagnostic *d = fail(e, CODE_MISMATCH, where, "cannot convert %s to %s", describe(e, v),
                          describe_dimension(e, dimension_of(to)));
     if (v.kind == VALUE_QUANTITY)
-        advise_on_money(e, d, v.unit, to);
+        advise_on_ratio(e, d, v.unit, to);
     return ERROR_VALUE;
 }
 
@@ -112,11 +140,8 @@ static void sort_parts(math *m, composite *parts)
                                                    parts->units[j]->factor) == ORDER_LESS;
              j--) {
             const unit *u = parts->units[j];
-            number amount = parts->amounts[j];
             parts->units[j] = parts->units[j - 1];
-            parts->amounts[j] = parts->amounts[j - 1];
             parts->units[j - 1] = u;
-            parts->amounts[j - 1] = amount;
         }
     }
 }
@@ -125,14 +150,9 @@ static void sort_parts(math *m, composite *parts)
 static void merge_parts(math *m, composite *parts)
 {
     size_t last = 0;
-    for (size_t i = 1; i < parts->count; i++) {
-        if (number_compare(m, parts->units[last]->factor, parts->units[i]->factor) != ORDER_EQUAL) {
+    for (size_t i = 1; i < parts->count; i++)
+        if (number_compare(m, parts->units[last]->factor, parts->units[i]->factor) != ORDER_EQUAL)
             parts->units[++last] = parts->units[i];
-            parts->amounts[last] = parts->amounts[i];
-        } else if (parts->has_amounts) {
-            parts->amounts[last] = number_add(m, parts->amounts[last], parts->amounts[i]);
-        }
-    }
     parts->count = last + 1;
 }
 
@@ -166,4 +186,20 @@ void distribute(math *m, value v, number *amounts)
         rest = number_subtract(m, rest, number_multiply(m, amounts[i], size));
     }
     amounts[last] = rest;
+}
+
+bool carry(math *m, value v, number shown, number *amounts)
+{
+    size_t last = v.parts->count - 1;
+    number carried[MAX_PARTS];
+    number above = number_of(0); /* summed apart, so that it is exact where the value is not */
+    for (size_t i = 0; i < last; i++)
+        above = number_add(m, above, number_multiply(m, amounts[i], v.parts->units[i]->factor));
+    v.magnitude = number_add(m, number_divide(m, above, v.unit->factor), shown);
+    distribute(m, v, carried);
+    if (number_compare(m, number_abs(m, carried[last]), number_abs(m, shown)) != ORDER_LESS)
+        return false;
+    carried[last] = number_of(0);
+    memcpy(amounts, carried, v.parts->count * sizeof *amounts);
+    return true;
 }

@@ -4,6 +4,7 @@
 #include "lower/units/notation.h"
 #include "lower/value/count_advice.h"
 #include "lower/value/quantity.h"
+#include "lower/value/temperature.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -62,20 +63,16 @@ base base_for(evaluator *e, value v, const storage *s)
     return is_dimensionless(v) ? (base){NULL, number_of(1), NULL} : find_base(e, v.unit);
 }
 
-static number zero_between(math *m, value v, base b)
-{
-    return number_subtract(m, zero_of(v.unit), zero_of(b.scale));
-}
-
 number count_in(math *m, value v, base b)
 {
     number size = number_multiply(m, v.magnitude, factor_of(v.unit));
-    return number_divide(m, number_add(m, size, zero_between(m, v, b)), b.size);
+    return number_divide(m, number_add(m, size, zero_between(m, v.unit, b.scale)), b.size);
 }
 
 number magnitude_of_count(math *m, value model, base b, number count)
 {
-    number size = number_subtract(m, number_multiply(m, count, b.size), zero_between(m, model, b));
+    number size =
+        number_subtract(m, number_multiply(m, count, b.size), zero_between(m, model.unit, b.scale));
     return number_divide(m, size, factor_of(model.unit));
 }
 
@@ -83,11 +80,11 @@ static counting start_counting(evaluator *e, span where, value v, const storage 
 {
     counting c = {.where = where, .value = v, .storage = s, .base = base_for(e, v, s)};
     c.least = c.greatest = c.count = count_in(e->math, v, c.base);
-    if (v.is_difference && !share_a_zero(e->math, v.unit, c.base.scale)) {
+    if (v.is_difference && !number_is(zero_between(e->math, v.unit, c.base.scale), 0)) {
         diagnostic *d = fail(e, CODE_DOUBTFUL_TEMPERATURE, where,
                              "this difference of temperatures is counted from %s",
                              c.base.scale ? "another scale's zero" : "absolute zero");
-        set_help(d, "for an interval, subtract the two in kelvins");
+        offer_interval(e, d, v.unit);
     }
     return c;
 }

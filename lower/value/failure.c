@@ -175,7 +175,10 @@ void report_unknown_unit(evaluator *e, span where, span word, slice name)
         set_help(d, "if it is a unit of your own, %s`unit %s`%s",
                  e->dialect->where_units_go[0] ? "put " : "declare it: ", shown,
                  e->dialect->where_units_go);
-        if (may_suggest(e))
+        const char *lacks_unit = lone_prefix_advice(e->sink->arena, name);
+        if (lacks_unit)
+            set_help(d, "%s", lacks_unit);
+        else if (may_suggest(e))
             suggest_name(d, word, closest_unit(e->scope, e->sink->arena, name));
     }
 }

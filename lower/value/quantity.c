@@ -3,6 +3,8 @@
 
 #include "lower/number/digits.h"
 #include "lower/value/convert.h"
+#include "lower/value/period.h"
+#include "lower/value/temperature.h"
 
 value compared(operator_kind op, order relation)
 {
@@ -52,24 +54,13 @@ static value like(evaluator *e, const node *n, value model, number magnitude)
     }
     v.is_difference = model.is_difference;
     v.parts = model.parts;
-    if (v.parts && v.parts->has_amounts) {
-        composite *parts = arena_copy(arena_of(e), v.parts, sizeof *parts);
-        parts->has_amounts = false;
-        v.parts = parts;
-    }
-    return v;
+    return v.parts ? with_period(e->math, v, NULL) : v;
 }
 
 static value scaled(evaluator *e, const node *n, value v, number factor)
 {
     value result = like(e, n, v, number_multiply(e->math, v.magnitude, factor));
-    if (is_known(result) && v.parts && v.parts->has_amounts) {
-        composite *parts = (composite *)result.parts; /* `like` has just made it */
-        parts->has_amounts = true;
-        for (size_t i = 0; i < parts->count; i++)
-            parts->amounts[i] = number_multiply(e->math, parts->amounts[i], factor);
-    }
-    return result;
+    return v.parts ? with_scaled_period(e->math, result, v, factor) : result;
 }
 
 value quantity_unary(evaluator *e, const node *n, value operand)
@@ -86,34 +77,29 @@ value quantity_unary(evaluator *e, const node *n, value operand)
     return checked(e, n, number_factorial(e->math, operand.magnitude), NULL);
 }
 
-static bool is_on_scale(value v)
-{
-    return !number_is(zero_of(v.unit), 0);
-}
-
-/* The right operand of `+` or `-` is an interval, which surprises across scales. */
+/* The right operand of `+` or `-` is an interval; `amount` is its size in the left one's unit. */
 static value add(evaluator *e, const node *n, operator_kind op, value left, value right,
                  number amount)
 {
-    if (!share_a_zero(e->math, left.unit, right.unit)) {
-        diagnostic *d = fail(e, CODE_DOUBTFUL_TEMPERATURE, n->span,
-                             "these temperatures are on different scales");
-        set_label(d, "the right one counts as an interval, not as a reading");
-        set_help(d, "write both in one unit");
-    }
+    if (op == OP_ADD && is_interval(left.unit) && is_reading(right))
+        return like(
+            e, n, right,
+            number_add(e->math, right.magnitude,
+                       number_divide(e->math,
+                                     number_multiply(e->math, left.magnitude, left.unit->factor),
+                                     right.unit->factor)));
+    check_temperature_sum(e, n, left, right);
     value sum = like(
         e, n, left, (op == OP_ADD ? number_add : number_subtract)(e->math, left.magnitude, amount));
-    if (is_known(sum) && is_on_scale(left)) {
-        bool subtracts_readings = op == OP_SUBTRACT && is_on_scale(right) && !right.is_difference;
-        sum.is_difference = subtracts_readings ||
-                            (left.is_difference && (right.is_difference || !is_on_scale(right)));
-    }
-    return sum;
+    if (is_known(sum) && is_on_scale(left.unit))
+        sum.is_difference = is_reading(right) ? op == OP_SUBTRACT : left.is_difference;
+    return left.unit ? with_summed_period(e, sum, left, right, op == OP_ADD ? 1 : -1) : sum;
 }
 
 static value compare(evaluator *e, const node *n, operator_kind op, value left, value right,
                      number ratio)
 {
+    check_temperature_comparison(e, n, left, right);
     order relation =
         number_compare(e->math, left.magnitude, convert_reading(e->math, right, left.unit, ratio));
     if (relation == ORDER_UNDECIDED && !e->is_dry)
@@ -134,7 +120,7 @@ static value combine_alike(evaluator *e, const node *n, operator_kind op, value 
     if (!find_ratio(e, right.unit, left.unit, e->dialect->adds_currencies, &ratio)) {
         size_t reported = e->sink->all.count;
         fail_on_operands(e, n, left, right);
-        advise_on_money(e, e->sink->all.items[reported], right.unit, left.unit);
+        advise_on_ratio(e, e->sink->all.items[reported], right.unit, left.unit);
         return ERROR_VALUE;
     }
     if (is_comparison(op))
@@ -191,6 +177,7 @@ static bool has_duration_among_factors(const unit *u, const unit *duration)
 static value multiply_operands(evaluator *e, const node *n, value left, value right, int exponent)
 {
     cancellation how = e->scope->is_css ? CANCEL_AS_CSS : CANCEL_ALIKE;
+    check_temperature_product(e, n, left, right, exponent);
     value v = multiply(e, n, left, right, exponent, how);
     if (!is_known(v) || !has_duration_among_factors(v.unit, e->world->bare_duration))
         return v;
@@ -217,6 +204,7 @@ value quantity_power(evaluator *e, const node *n, value radix, number exponent)
     radix = to_plain(e, radix);
     if (!radix.unit)
         return checked(e, n, number_power(e->math, radix.magnitude, exponent), NULL);
+    check_temperature_power(e, n, radix);
     value original = radix;
     if (exponent.denominator == 0 ||
         (exponent.denominator > 1 && !take_root(e, &radix, exponent.denominator))) {

@@ -104,7 +104,7 @@ bool set_counted_unit(evaluator *e, storage *s, span where, slice text, value on
     }
     arena *current = arena_of(e);
     arena *lasting = e->math->arena = &e->program->arena;
-    s->base = (base){base_name(lasting, text), number_copy(e->math, size), scale_of(one.unit)};
+    s->base = (base){base_name(lasting, text), number_copy(e->math, size), origin_of(one.unit)};
     s->dimension = dimension_of(unit_copy(e->math, one.unit));
     e->math->arena = current;
     return true;

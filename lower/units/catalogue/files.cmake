@@ -2,7 +2,7 @@
 
 set(primary dimensions numbers time length area volume mass temperature angle data computing
     mechanics energy electricity science currency)
-set(secondary)
+set(secondary intervals)
 list(TRANSFORM primary REPLACE ".+" "lower/units/catalogue/\\0.calc")
 list(TRANSFORM secondary REPLACE ".+" "lower/units/catalogue/secondary/\\0.calc")
 
