@@ -51,6 +51,22 @@ install(EXPORT exlit NAMESPACE exlit:: FILE exlitTargets.cmake DESTINATION ${pac
 install(FILES ${generated}/exlitConfig.cmake ${generated}/exlitConfigVersion.cmake
         DESTINATION ${package_dir})
 
+# Whoever passes the static command on owes the notices of what is linked into it.
+if(EXLIT_STATIC AND TARGET exlit_library)
+  set(names glibc GMP MPFR json-c ICU LGPL-2.1 LGPL-3 GPL-3)
+  set(notices doc/libc6-dev/copyright doc/libgmp-dev/copyright doc/libmpfr-dev/copyright
+      doc/libjson-c-dev/copyright doc/libicu-dev/copyright common-licenses/LGPL-2.1
+      common-licenses/LGPL-3 common-licenses/GPL-3)
+  foreach(name notice IN ZIP_LISTS names notices)
+    if(EXISTS /usr/share/${notice})
+      file(REAL_PATH /usr/share/${notice} notice)
+      install(FILES ${notice} RENAME ${name} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences)
+    else()
+      message(STATUS "exlit: no /usr/share/${notice}; add the notice of ${name} before you ship this")
+    endif()
+  endforeach()
+endif()
+
 if(PROJECT_IS_TOP_LEVEL AND EXLIT_STATIC)
   set(CPACK_GENERATOR TGZ)
   set(CPACK_STRIP_FILES ON)

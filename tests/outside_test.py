@@ -103,6 +103,16 @@ class Locales(Test):
                 f"`{tag}`", self.exlit("eval", "--dialect=ori", "-e", source, status=1).err
             )
 
+    def test_only_another_opens_icu(self):
+        def opens_icu(*arguments):
+            return "libicu" in self.exlit("eval", *arguments, env={"LD_DEBUG": "files"}).err
+
+        self.assertFalse(opens_icu("-e", "größe = 5 µm\n2027 Mar 1 12:00 München"))
+        self.assertFalse(opens_icu("--dialect=ori", "-e", "€1234.5.format()"))
+        self.assertFalse(opens_icu("--locale", "en-US", "-e", "1234.5 USD"))
+        if not IS_STATIC:
+            self.assertTrue(opens_icu("--locale", "fr", "-e", "1234.5"))
+
     def test_another(self):
         flags = ("eval", "--locale", "de-DE-u-nu-latn", "-e", "1234.5")
         if IS_STATIC:

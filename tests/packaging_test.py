@@ -40,7 +40,9 @@ class Packaging(Test):
     def test_the_moved_tree(self):
         tree = self.install()
         self.assert_main_job(tree / "bin/exlit")
-        self.assertNotIn(BUILD, self.run_program("ldd", tree / "bin/exlit").out)
+        loaded = self.run_program("ldd", tree / "bin/exlit").out
+        self.assertNotIn(BUILD, loaded)
+        self.assertNotRegex(loaded, r"libicu|libstdc|libedit|libLLVM")
         for name in (
             "man/man1/exlit.1",
             "bash-completion/completions/exlit",

@@ -4,12 +4,16 @@ import os
 import pty
 import select
 import subprocess
+import unittest
 
 from command import ENVIRONMENT, EXLIT, Test, main
+
+IS_STATIC = bool(os.environ.get("IS_STATIC"))
 
 
 class Repl(Test):
     def converse(self, flags, *exchanges):
+        greeting = "no line editing: this is a static build" if IS_STATIC else "Tab completes"
         ours, theirs = pty.openpty()
         env = {**ENVIRONMENT, "XDG_STATE_HOME": str(self.folder), "TERM": "xterm", "NO_COLOR": "1"}
         with subprocess.Popen(
@@ -17,7 +21,7 @@ class Repl(Test):
         ) as repl:
             self.addCleanup(repl.kill)
             try:
-                for keys, wanted in (("", "leaves."), *exchanges):
+                for keys, wanted in (("", greeting), *exchanges):
                     os.write(ours, keys.encode())
                     seen = b""
                     while wanted.encode() not in seen or not seen.endswith((b"\n> ", b"\n. ")):
@@ -32,6 +36,7 @@ class Repl(Test):
                 os.close(ours)
                 os.close(theirs)
 
+    @unittest.skipIf(IS_STATIC, "a static build has no line editing")
     def test_names_completion_and_history(self):
         self.converse(
             [],
@@ -44,6 +49,9 @@ class Repl(Test):
             ("6 * 7\n", "\n42\r"),
         )
         self.converse([], ("\x1b[A\n", "\n42\r"))
+
+    def test_calc(self):
+        self.converse([], ("x = 6 m\n", "\n6 m\r"), ("x * 7\n", "\n42 m\r"))
 
     def test_ori(self):
         self.converse(
