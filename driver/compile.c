@@ -2,6 +2,7 @@
 #include "driver/handles.h"
 #include "lower/calc/notebook.h"
 #include "lower/emit/emit.h"
+#include "lower/inspect/inspect.h"
 #include "lower/ori/constants.h"
 #include "lower/rewrite/plan.h"
 #include "support/file.h"
@@ -87,10 +88,25 @@ static void finish_with_remembered_lines(const compilation *c)
     p->source->lines = own;
 }
 
+/* An editor's goal is one of the others, by what the source is. */
+static exlit_goal goal_for_source(const compilation *c)
+{
+    if (c->goal != EXLIT_GOAL_EDIT && c->goal != EXLIT_GOAL_INSPECT)
+        return c->goal;
+    if (c->dialect == EXLIT_DIALECT_CALC && is_notebook(&c->context->world, &c->result->program))
+        return EXLIT_GOAL_NOTEBOOK;
+    return c->goal == EXLIT_GOAL_EDIT ? EXLIT_GOAL_CHECK : EXLIT_GOAL_BUILD;
+}
+
 static void fold_source(const compilation *c, scope *names)
 {
     world *w = &c->context->world;
-    if (c->dialect == EXLIT_DIALECT_CALC)
+    c->result->program.goal = goal_for_source(c);
+    if (is_kept(c))
+        watch_declarations(w, &c->result->program);
+    if (c->goal == EXLIT_GOAL_INSPECT)
+        inspect(w, &c->result->program, names, c->dialect);
+    else if (c->dialect == EXLIT_DIALECT_CALC)
         fold_calc(w, &c->result->program, names);
     else if (c->goal == EXLIT_GOAL_LOWER)
         plan_rewrite(w, &c->result->program, names);
@@ -133,6 +149,7 @@ static exlit_status run(compilation c, exlit_result **result)
     if (!c.is_one_literal)
         forget_lines(&context->lines);
     exlit_status status = run_in_context(context, &c.result->heap, compile, &c);
+    context->world.observer = NULL;
     context->is_spoiled |= status == EXLIT_ERROR_MEMORY && is_kept(&c);
     if (status == EXLIT_OK || status == EXLIT_ERROR_SOURCE)
         *result = c.result;

@@ -36,6 +36,7 @@ typedef struct program {
     VECTOR(edit) edits; /* in order, and apart */
     VECTOR(answer) answers;
     VECTOR(const char *) inputs;
+    VECTOR(exlit_mention) mentions, names;
     table base_options;      /* by dimension: the bases of `--base` */
     const char *usage_error; /* an option turned out to be wrong for this source */
 } program;

@@ -101,7 +101,9 @@ typedef enum exlit_goal {
     EXLIT_GOAL_NOTEBOOK, /* as EVAL, and calc lines that do not parse are prose */
     EXLIT_GOAL_SESSION,  /* as EVAL, and the context keeps what a calc source declares */
     EXLIT_GOAL_UNITS,    /* a calc source whose declarations serve every later source */
-    EXLIT_GOAL_RUST      /* as BUILD, and every exported name must suit Rust */
+    EXLIT_GOAL_RUST,     /* as BUILD, and every exported name must suit Rust */
+    EXLIT_GOAL_EDIT,     /* as CHECK, but as NOTEBOOK for a calc source with no `pub` */
+    EXLIT_GOAL_INSPECT   /* as BUILD, or NOTEBOOK likewise, with mentions and names */
 } exlit_goal;
 
 /* Compiles a source. *result is set for EXLIT_OK and EXLIT_ERROR_SOURCE, and is NULL otherwise.
@@ -207,6 +209,31 @@ EXLIT_API const exlit_diagnostic *exlit_diagnostic_at(const exlit_result *result
 
 /* The paths of the source and of each file that it used. */
 EXLIT_API const char *exlit_input_at(const exlit_result *result, size_t index);
+
+typedef enum exlit_mention_kind {
+    EXLIT_MENTION_CONSTANT, /* a variable or a parameter too */
+    EXLIT_MENTION_FUNCTION,
+    EXLIT_MENTION_UNIT,
+    EXLIT_MENTION_DIMENSION,
+    EXLIT_MENTION_LITERAL,
+    EXLIT_MENTION_STATEMENT /* a notebook's line, or a constant's whole definition */
+} exlit_mention_kind;
+
+/* What a part of a source is, for an editor. Its texts are for people, and may be reworded. */
+typedef struct exlit_mention {
+    exlit_mention_kind kind;
+    const char *name; /* as a use spells it, with any `$`; or NULL */
+    exlit_span span;
+    const char *value;  /* of a function, a unit or a dimension, its definition; or NULL */
+    const char *stored; /* "328 as u16<tick>"; or NULL */
+    const char *path;   /* of the file that declares the name; NULL for one that is built in */
+    exlit_span declaration;
+} exlit_mention;
+
+/* These need INSPECT, and tell what they can of a source with errors. A mention may lie inside
+ * another. The names are all that the source can use at its end, and their `span` is zeros. */
+EXLIT_API const exlit_mention *exlit_mention_at(const exlit_result *result, size_t index);
+EXLIT_API const exlit_mention *exlit_name_at(const exlit_result *result, size_t index);
 
 /* ---- Results as text ---- */
 
