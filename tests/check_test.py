@@ -1,6 +1,7 @@
 """`exlit check` on trees of files, and `--fix`."""
 
 import codecs
+import ctypes
 import os
 import pty
 import resource
@@ -59,6 +60,23 @@ class Walking(Test):
             )
             self.assertEqual((one.out, one.err), (many.out, many.err))
         self.assertEqual(len(self.places("src", "--units", "units.txt")), 150)
+
+    def test_a_module_is_read_once_by_any_path_and_thread(self):
+        module = self.write("lib/board.calc", "unit tick = 1 ns / 2")
+        for i in range(100):
+            self.write(f"src/{i}/a.calc", f"use board\nt = {i} tick")
+            (self.folder / f"src/{i}/board.nbt").symlink_to(module)
+        libc, opened, closed = ctypes.CDLL(None), 0x20, 0x10
+        with open(libc.inotify_init1(os.O_NONBLOCK), "rb", buffering=0) as events:
+            libc.inotify_add_watch(events.fileno(), bytes(module), opened | closed)
+            self.assertEqual(len(self.places("src", "--exclude", "*.nbt", "-j", 8)), 50)
+            masks = [event[1] for event in struct.iter_unpack("iIII", events.read(1 << 16))]
+        self.assertEqual(masks, [opened, closed])
+
+    def test_a_module_that_is_no_file(self):
+        self.write("a.calc", "use board")
+        os.mkfifo(self.folder / "board.calc")
+        self.assertIn("cannot read the module", self.exlit("check", "a.calc", status=1).err)
 
     def test_count_and_its_limit(self):
         self.write("a.ori", "@f () = [" + "1.5ns, " * 150 + "];\nlet $w = 1s / 3;")

@@ -10,7 +10,7 @@
 
 #define FOR(command) (1U << (command))
 #define COMPILING (FOR(CHECK) | FOR(BUILD) | FOR(LOWER) | FOR(EVAL))
-#define ALL (COMPILING | FOR(UNITS) | FOR(EXPLAIN))
+#define ALL (COMPILING | FOR(UNITS) | FOR(EXPLAIN) | FOR(LSP))
 
 static const struct command_info {
     const char *name, *operands, *summary;
@@ -18,12 +18,13 @@ static const struct command_info {
 } commands[] = {
     [CHECK] = {"check", "PATH…", "report diagnostics for files and folders", 1, SIZE_MAX},
     [BUILD] = {"build", "FILE",
-               "turn a source's constants into LLVM IR, an object, a header or JSON", 1, 1},
+               "turn a source's constants into C, Rust, JSON, LLVM IR or an object", 1, 1},
     [LOWER] = {"lower", "FILE", "write an ori source again, with its literals as exact counts", 1,
                1},
     [EVAL] = {"eval", "[FILE]", "print each expression's value; on a terminal, a REPL", 0, 1},
     [UNITS] = {"units", "[WORD]", "find a unit, and show its definition, aliases and base", 0, 1},
     [EXPLAIN] = {"explain", "CODE", "explain a code such as E0911", 1, 1},
+    [LSP] = {"lsp", "", "serve an editor, by the Language Server Protocol", 0, 0},
 };
 
 /* A flag goes to a field of the arguments, to the library as an option, or to code of its own. */
@@ -55,6 +56,7 @@ static const struct flag {
     {"depfile", 0, "F", FOR(BUILD) | FOR(LOWER), TEXT(depfile),
      "write a Make rule that names every input"},
     {"expression", 'e', "TEXT", FOR(EVAL), TEXT(expression), "evaluate TEXT, one value a line"},
+    {"stdio", 0, NULL, FOR(LSP), TO_CODE, 0, "use standard input and output, as it always does"},
     {"dialect", 0, "ori|calc", ALL, TEXT(dialect), "how to read sources (default: by extension)"},
     {"units", 0, "FILE", ALL, LIST(unit_files), "load unit declarations first"},
     {"include", 'I', "DIR", ALL, TO_LIBRARY, 0, "look in DIR for the modules that `use` names"},
@@ -68,7 +70,7 @@ static const struct flag {
      "whether to colour them; NO_COLOR turns `auto` off"},
     {"deny-warnings", 0, NULL, ALL, TO_LIBRARY, 0, "fail on warnings too"},
     {"max-errors", 0, "N", ALL, TO_CODE, 0,
-     "show at most N (default: 100 for human; 0 is no limit)"},
+     "show at most N (default: 100 for human, 1000 for lsp; 0 is no limit)"},
     {"precision", 0, "N", ALL, TO_LIBRARY, 0, "print approximate values to N digits (default: 6)"},
     {"angle", 0, "rad|deg", ALL, TO_LIBRARY, 0, "the angle that a plain number is"},
     {"locale", 0, "TAG", ALL, TO_LIBRARY, 0, "print numbers and dates as a locale does"},
@@ -262,7 +264,7 @@ static void settle_defaults(arguments *a, int color)
                      !(terminal && strcmp(terminal, "dumb") == 0);
     a->color = color == 1 || (color == 0 && may_color);
     if (a->max_errors == SIZE_MAX)
-        a->max_errors = a->format == EXLIT_FORMAT_HUMAN ? 100 : 0;
+        a->max_errors = a->command == LSP ? 1000 : a->format == EXLIT_FORMAT_HUMAN ? 100 : 0;
     cpu_set_t cores;
     if (a->jobs == 0)
         a->jobs = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
@@ -285,7 +287,7 @@ bool parse_arguments(int count, char **words, arguments *a, outcome *status)
         *status = trouble("unknown command `%s`; see `exlit --help`", a->operands.items[0]);
     else if (!has_command)
         *status = trouble(
-            "give a command: check, build, lower, eval, units or explain; see `exlit --help`");
+            "give a command: check, build, lower, eval, units, explain or lsp; see `exlit --help`");
     else if ((*status = check_usage(a, is_given)) == SUCCESS)
         return settle_defaults(a, r.color), true;
     return false;

@@ -63,7 +63,11 @@ typedef struct edition {
 
 edition edition_at(const char *path);
 bool is_same_inode(edition a, edition b);
+int compare_editions(edition a, edition b);
 bool is_same_edition(edition a, edition b);
+
+/* 0 for a regular file that a source may name, or an errno value: a pipe could hang the run. */
+int probe_module(const char *path, edition *found);
 
 typedef struct file {
     exlit_source source;
@@ -81,6 +85,12 @@ void release(file *f);
 int map_input(const char *path, file *f);
 bool is_disturbed(const file *f);
 
+/* modules.c. Any number of threads may share the loader. */
+typedef struct module_cache module_cache;
+module_cache *new_module_cache(void);
+void free_module_cache(module_cache *cache);
+exlit_loader loader_of(module_cache *cache);
+
 /* output.c. Replaces a file whole or not at all; a symbolic link, the mode and other attributes
  * stay. A device, a pipe or an open stream such as /dev/stdout is written to instead. */
 int replace_file(const char *path, const bytes *contents);
@@ -89,7 +99,7 @@ int replace_file(const char *path, const bytes *contents);
 int rewrite_file(const char *path, const bytes *contents);
 
 /* arguments.c */
-typedef enum command { CHECK, BUILD, LOWER, EVAL, UNITS, EXPLAIN } command;
+typedef enum command { CHECK, BUILD, LOWER, EVAL, UNITS, EXPLAIN, LSP } command;
 
 typedef struct arguments {
     command command;
@@ -109,6 +119,7 @@ void free_arguments(arguments *a);
 typedef struct session {
     const arguments *arguments;
     file *unit_files, rates;
+    module_cache *modules;
     exlit_context *context;
     exlit_report *report;
     strings inputs; /* all that the output depends on */
@@ -117,6 +128,9 @@ typedef struct session {
 outcome open_session(session *s, const arguments *a);
 outcome close_session(session *s, outcome so_far);
 exlit_report *new_report(const session *s);
+
+/* A context with the options alone, which an open session has shown to be valid. */
+exlit_context *new_context(const arguments *a);
 
 /* Another context like the session's, for another thread. */
 exlit_context *copy_context(const session *s);
@@ -137,6 +151,7 @@ outcome run_build(session *s);
 outcome run_lower(session *s);
 outcome run_eval(session *s);
 outcome run_repl(session *s);
+outcome run_lsp(session *flags);
 
 /* backend.c: loads LLVM, which nothing else may pay for. `kind` is an exlit_llvm_output. */
 outcome emit_with_llvm(const exlit_result *result, int kind, const arguments *a, bytes *out);

@@ -25,6 +25,8 @@ static int read_all(int descriptor, size_t expected, file *f)
             break;
         if (got > 0) {
             size += (size_t)got;
+            if (size == expected) /* it had room for more, so this is the end */
+                break;
         } else if (errno != EINTR) {
             int error = errno;
             free(data);
@@ -85,10 +87,34 @@ bool is_same_inode(edition a, edition b)
     return a.inode != 0 && a.inode == b.inode && a.device == b.device;
 }
 
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+int compare_editions(edition a, edition b)
+{
+    const int orders[] = {COMPARE(a.inode, b.inode), COMPARE(a.device, b.device),
+                          COMPARE(a.size, b.size), COMPARE(a.changed.tv_sec, b.changed.tv_sec),
+                          COMPARE(a.changed.tv_nsec, b.changed.tv_nsec)};
+    for (size_t i = 0; i < COUNT_OF(orders); i++)
+        if (orders[i] != 0)
+            return orders[i];
+    return 0;
+}
+
 bool is_same_edition(edition a, edition b)
 {
-    return a.inode == b.inode && a.device == b.device && a.size == b.size &&
-           a.changed.tv_sec == b.changed.tv_sec && a.changed.tv_nsec == b.changed.tv_nsec;
+    return compare_editions(a, b) == 0;
+}
+
+int probe_module(const char *path, edition *found)
+{
+    struct stat status;
+    *found = (edition){0};
+    if (stat(path, &status) != 0)
+        return errno;
+    *found = edition_of(&status);
+    if (!S_ISREG(status.st_mode))
+        return S_ISDIR(status.st_mode) ? EISDIR : EINVAL;
+    return status.st_size > LARGEST_SOURCE ? EFBIG : 0;
 }
 
 /* A file that was renamed away or deleted is still there behind its mapping. */

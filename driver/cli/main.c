@@ -16,6 +16,8 @@ static outcome run(session *s)
         return run_lower(s);
     case EVAL:
         return run_eval(s);
+    case LSP:
+        return run_lsp(s);
     case UNITS:
         return outcome_of(s->context,
                           exlit_describe_units(s->context, word, writer_to_stream(stdout)));
@@ -34,7 +36,10 @@ int main(int count, char **words)
     if (parse_arguments(count, words, &a, &status)) {
         session s;
         status = open_session(&s, &a);
-        /* An error in a unit file must not hide those of the sources from `check`. */
+        /* An error in a unit file must not hide those of the sources from `check`, and an editor
+         * is where it gets mended. */
+        if (status == SOURCE_ERRORS && a.command == LSP)
+            status = SUCCESS;
         if (status == SUCCESS || (status == SOURCE_ERRORS && a.command == CHECK))
             status = worse(status, run(&s));
         status = close_session(&s, status);

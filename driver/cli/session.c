@@ -30,9 +30,8 @@ exlit_dialect dialect_of(const arguments *a, const char *path)
     return is_calc ? EXLIT_DIALECT_CALC : EXLIT_DIALECT_ORI;
 }
 
-static outcome set_options(const session *s, exlit_context *context)
+static outcome set_options(const arguments *a, exlit_context *context)
 {
-    const arguments *a = s->arguments;
     const char *epoch = a->has_now ? NULL : getenv("SOURCE_DATE_EPOCH");
     if (epoch && epoch[0] && exlit_set_option(context, "now", epoch) != EXLIT_OK)
         return trouble("SOURCE_DATE_EPOCH must be seconds since 1970, not `%s`", epoch);
@@ -45,10 +44,8 @@ static outcome set_options(const session *s, exlit_context *context)
         if (status != EXLIT_OK)
             return outcome_of(context, status);
     }
-    exlit_status status = a->target ? exlit_set_option(context, "target", a->target) : EXLIT_OK;
-    if (status != EXLIT_OK)
-        return outcome_of(context, status);
-    return a->rates ? outcome_of(context, exlit_set_rates(context, &s->rates.source)) : SUCCESS;
+    return a->target ? outcome_of(context, exlit_set_option(context, "target", a->target))
+                     : SUCCESS;
 }
 
 exlit_report *new_report(const session *s)
@@ -83,14 +80,17 @@ outcome read_or_complain(const char *path, file *f)
 outcome open_session(session *s, const arguments *a)
 {
     *s = (session){a, checked(calloc(a->unit_files.count + 1, sizeof(file))),
-                   .context = checked(exlit_context_new(NULL))};
+                   .modules = new_module_cache(), .context = checked(exlit_context_new(NULL))};
+    exlit_set_loader(s->context, loader_of(s->modules));
     s->report = new_report(s);
     copy_troubles_to(s->report);
     if (a->rates && read_or_complain(a->rates, &s->rates) != SUCCESS)
         return TROUBLE;
     if (a->rates)
         append(&s->inputs, formatted("%s", a->rates));
-    outcome status = set_options(s, s->context);
+    outcome status = set_options(a, s->context);
+    if (status == SUCCESS && a->rates)
+        status = outcome_of(s->context, exlit_set_rates(s->context, &s->rates.source));
     for (size_t i = 0; status != TROUBLE && i < a->unit_files.count; i++) {
         exlit_result *result = NULL;
         if (read_or_complain(a->unit_files.items[i], &s->unit_files[i]) != SUCCESS)
@@ -102,10 +102,18 @@ outcome open_session(session *s, const arguments *a)
     return status;
 }
 
-exlit_context *copy_context(const session *s)
+exlit_context *new_context(const arguments *a)
 {
     exlit_context *context = checked(exlit_context_new(NULL));
-    checked(set_options(s, context) == SUCCESS ? context : NULL);
+    return checked(set_options(a, context) == SUCCESS ? context : NULL);
+}
+
+exlit_context *copy_context(const session *s)
+{
+    exlit_context *context = new_context(s->arguments);
+    exlit_set_loader(context, loader_of(s->modules));
+    if (s->arguments->rates)
+        checked(exlit_set_rates(context, &s->rates.source) == EXLIT_OK ? context : NULL);
     for (size_t i = 0; i < s->arguments->unit_files.count; i++) {
         exlit_result *result;
         exlit_compile(context, &s->unit_files[i].source, EXLIT_DIALECT_CALC, EXLIT_GOAL_UNITS,
@@ -127,5 +135,6 @@ outcome close_session(session *s, outcome so_far)
     release(&s->rates);
     free_strings(&s->inputs);
     exlit_context_free(s->context);
+    free_module_cache(s->modules);
     return so_far;
 }

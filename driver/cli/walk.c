@@ -68,51 +68,104 @@ static bool is_source_name(const char *path)
     return ends_with(path, ".ori") || ends_with(path, ".calc") || ends_with(path, ".nbt");
 }
 
-static int compare_entries(const struct dirent **a, const struct dirent **b)
+typedef struct folder_entry {
+    char *path;
+    ino_t inode;
+    unsigned char type;
+} folder_entry;
+
+typedef struct listing {
+    folder_entry *entries;
+    size_t count;
+    dev_t device;
+} listing;
+
+static int compare_entries(const void *a, const void *b)
 {
-    return strcmp((*a)->d_name, (*b)->d_name);
+    return strcmp(((const folder_entry *)a)->path, ((const folder_entry *)b)->path);
+}
+
+static char *joined(const char *folder, const char *name)
+{
+    bytes path = {0};
+    bool is_here = strcmp(folder, ".") == 0 || strcmp(folder, "./") == 0;
+    path.data = checked(malloc(path.capacity = strlen(folder) + strlen(name) + 2));
+    append_string(&path, is_here ? "" : folder);
+    append_string(&path, is_here || ends_with(folder, "/") ? "" : "/");
+    append_string(&path, name);
+    return path.data;
+}
+
+/* Most entries tell their type, and then need no call of `stat`. */
+static bool may_matter(const struct dirent *found)
+{
+    return found->d_type == DT_DIR   ? found->d_name[0] != '.'
+           : found->d_type == DT_REG ? is_source_name(found->d_name)
+                                     : true;
+}
+
+/* Returns 0 or an errno value. */
+static int read_entries(DIR *folder, const char *path, listing *l)
+{
+    for (const struct dirent *found; errno = 0, (found = readdir(folder));) {
+        if (!may_matter(found))
+            continue;
+        if ((l->count & (l->count - 1)) == 0) /* full at each power of two */
+            l->entries = checked(realloc(l->entries, (2 * l->count + 1) * sizeof(folder_entry)));
+        l->entries[l->count++] =
+            (folder_entry){joined(path, found->d_name), found->d_ino, found->d_type};
+    }
+    return errno;
+}
+
+/* A folder that was seen before lists nothing. It is closed before its own are opened. */
+static listing list_folder(walk *w, const char *path)
+{
+    listing l = {0};
+    struct stat status = {0};
+    DIR *folder = opendir(path);
+    int error = folder && fstat(dirfd(folder), &status) == 0 ? 0 : errno;
+    if (folder && !error && is_first_visit(w, l.device = status.st_dev, status.st_ino))
+        error = read_entries(folder, path, &l);
+    if (folder)
+        closedir(folder);
+    if (error)
+        w->status = trouble("cannot read `%s`: %s", path, strerror(error));
+    if (l.count > 1)
+        qsort(l.entries, l.count, sizeof(folder_entry), compare_entries);
+    return l;
 }
 
 static void walk_folder(walk *w, const char *path);
 
-static void visit_entry(walk *w, const char *path, const struct dirent *entry, dev_t device)
+/* Returns whether it is a source to check. */
+static bool visit_entry(walk *w, const folder_entry *e, dev_t device)
 {
-    bool is_source = is_source_name(path);
-    struct stat status = {.st_mode = S_IFREG, .st_dev = device, .st_ino = entry->d_ino};
-    if ((entry->d_type == DT_REG && !is_source) || is_excluded(w, path))
-        return;
-    if (entry->d_type != DT_REG && stat(path, &status) != 0) {
-        /* Reading it says why; `.#x.ori` is an editor's lock. */
-        if (is_source && entry->d_name[0] != '.')
-            append(w->paths, formatted("%s", path));
-    } else if (S_ISDIR(status.st_mode) && entry->d_name[0] != '.') {
-        walk_folder(w, path);
-    } else if (S_ISREG(status.st_mode) && is_source &&
-               is_first_visit(w, status.st_dev, status.st_ino)) {
-        append(w->paths, formatted("%s", path));
-    }
+    const char *slash = strrchr(e->path, '/');
+    bool is_hidden = (slash ? slash[1] : e->path[0]) == '.';
+    struct stat status = {
+        .st_mode = e->type == DT_DIR ? S_IFDIR : S_IFREG, .st_dev = device, .st_ino = e->inode};
+    if (is_excluded(w, e->path))
+        return false;
+    /* Reading a broken link says why; `.#x.ori` is an editor's lock. */
+    if (e->type != DT_REG && e->type != DT_DIR && stat(e->path, &status) != 0)
+        return is_source_name(e->path) && !is_hidden;
+    if (S_ISDIR(status.st_mode) && !is_hidden)
+        walk_folder(w, e->path);
+    return S_ISREG(status.st_mode) && is_source_name(e->path) &&
+           is_first_visit(w, status.st_dev, status.st_ino);
 }
 
 static void walk_folder(walk *w, const char *path)
 {
-    struct stat status;
-    struct dirent **entries = NULL;
-    bool exists = stat(path, &status) == 0;
-    if (exists && !is_first_visit(w, status.st_dev, status.st_ino))
-        return;
-    int count = exists ? scandir(path, &entries, NULL, compare_entries) : -1;
-    if (count < 0)
-        w->status = trouble("cannot read `%s`: %s", path, strerror(errno));
-    bool is_here = strcmp(path, ".") == 0 || strcmp(path, "./") == 0;
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        char *inner = is_here ? formatted("%s", name)
-                              : formatted("%s%s%s", path, ends_with(path, "/") ? "" : "/", name);
-        visit_entry(w, inner, entries[i], status.st_dev);
-        free(inner);
-        free(entries[i]);
+    listing l = list_folder(w, path);
+    for (size_t i = 0; i < l.count; i++) {
+        if (visit_entry(w, &l.entries[i], l.device))
+            append(w->paths, l.entries[i].path);
+        else
+            free(l.entries[i].path);
     }
-    free(entries);
+    free(l.entries);
 }
 
 outcome find_sources(const arguments *a, strings *paths)

@@ -4,7 +4,7 @@
 local before=$words[CURRENT-1] help
 local -a choices
 if (( CURRENT == 2 )); then
-    choices=(${(f)"$($words[1] --help | sed -n 's/^  exlit \([a-z]*\) *[^ ]* *\(.*\)/\1:\2/p')"})
+    choices=(${(f)"$($words[1] --help | sed -n 's/^  exlit \([a-z]*\) [^a-z]*\(.*\)/\1:\2/p')"})
     _describe command choices
     return
 fi
