@@ -1,6 +1,7 @@
 """Files as people really save them."""
 
 import codecs
+import os
 import re
 
 from command import Test, main
@@ -94,6 +95,11 @@ class Files(Test):
                     self.assertRegex(
                         self.read("log"), b"(?s)^before\n%s.*after\n$" % re.escape(written)
                     )
+
+    def test_lower_in_place_keeps_a_hard_link(self):
+        os.link(self.write("a.ori", "let $a = 1s;"), self.folder / "b.ori")
+        self.exlit("lower", "a.ori", "-o", "a.ori")
+        self.assertEqual(self.read("b.ori"), b"let $a = 1000000000ns;")
 
     def test_rate_files(self):
         self.write(

@@ -221,6 +221,7 @@ class Formats(Test):
                         "type": "Duration",
                         "value": "1500000000",
                         "base": "ns",
+                        "storage": None,
                         "line": 1,
                     },
                     {
@@ -228,6 +229,7 @@ class Formats(Test):
                         "type": "[Length]",
                         "value": ["20160"],
                         "base": "yd/725760",
+                        "storage": None,
                         "line": 2,
                     },
                 ],
