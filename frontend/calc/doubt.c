@@ -11,6 +11,7 @@ enum {
 #define TIME_WORDS                                                                                 \
     "timeout ttl delay duration expiry wait sleep period backoff debounce lifetime retention "     \
     "deadline keepalive heartbeat cooldown time poll tick"
+#define LENGTH_WORDS "length width height depth thickness distance spacing gap kerf"
 #define SIZE_WORDS "stack heap buffer buf flash ram sram rom mem memory cache disk bytes"
 
 static diagnostic *report_doubt(calc_parser *p, span where)
@@ -133,6 +134,40 @@ void check_percent(calc_parser *p)
              right, left, sign, right);
 }
 
+static bool is_bit_pattern(const calc_token *t)
+{
+    return t->kind == CALC_NUMBER &&
+           (slice_starts_with(t->text, "0x") || slice_starts_with(t->text, "0b"));
+}
+
+/* `flags ^ 0x80`; and `a ^ b`, in a source that has C's other operators on bits. */
+void check_caret(calc_parser *p)
+{
+    const calc_token *t = p->token;
+    bool is_among_masks = p->reader->has_bit_operators && t->is_spaced &&
+                          t[-1].kind != CALC_NUMBER && t[1].kind != CALC_NUMBER;
+    if (!is_bit_pattern(t - 1) && !is_bit_pattern(t + 1) && !is_among_masks)
+        return;
+    diagnostic *d = report_doubt(p, t->span);
+    set_label(d, "this is a power, and not C's exclusive or");
+    set_help(d, "write `**` for the power, or `xor`");
+}
+
+/* `F_CPU = 16000000L` */
+static void check_long_suffix(calc_parser *p, const statement *s)
+{
+    const node *amount = s->value->left;
+    if (!slice_is(s->value->right->text, "L") || amount->kind != NODE_NUMBER ||
+        amount->span.end != s->value->right->span.start ||
+        slice_find(amount->text, ".") < amount->text.size ||
+        (amount->text.size < 5 && has_lower_case(s->name)))
+        return;
+    diagnostic *d = report_doubt(p, s->value->span);
+    set_label(d, "this `L` is the litre, and not C's suffix");
+    set_help(d, "write `%s L` for litres, or `%s` for the number", quote(p->sink, amount->span),
+             quote(p->sink, amount->span));
+}
+
 /* In `round(1,250.75)` the comma ends an argument, and in `log(2,256)` that is meant. */
 void check_argument_comma(calc_parser *p, const calc_token *function)
 {
@@ -166,6 +201,20 @@ void check_feet_minus_inches(calc_parser *p, const calc_token *first)
              inches);
 }
 
+/* After the `ft2` of `5ft2`. */
+void check_feet_and_digit(calc_parser *p, const calc_token *first)
+{
+    const calc_token *t = p->token - 1;
+    if (t->is_spaced || t != first + 1 || !reads_one_of(t, "ft2 ft3"))
+        return;
+    const char *feet = quote(p->sink, first->span);
+    char digit = t->text.start[2];
+    diagnostic *d = report_doubt(p, span_since(p, first));
+    set_label(d, "this is %s feet, and not feet and inches", digit == '2' ? "square" : "cubic");
+    set_help(d, "write `%s ft^%c` for that, or `%s ft %c in` for the length", feet, digit, feet,
+             digit);
+}
+
 void check_primes(calc_parser *p, const node *composite)
 {
     const node *first = composite->right;
@@ -197,6 +246,11 @@ static const struct false_friend {
      "kelvin"},
     {"g", "grams", SIZE_WORDS, "gibibytes", "GiB", "gram"},
     {"m", "metres", "heap mem memory ram cache", "mebibytes", "MiB", "metre"},
+    {"m", "metres", "cpu cpus", "thousandths", "/ 1000", "metre"},
+    {"pounds", "pounds of mass", "price cost fee rent salary budget", "pounds sterling", "GBP",
+     "lb"},
+    {"″", "seconds of arc", LENGTH_WORDS, "inches", "in", "arcsec"},
+    {"′", "minutes of arc", LENGTH_WORDS, "feet", "ft", "arcmin"},
     {"T", "teslas", SIZE_WORDS, "tebibytes", "TiB", "tesla"},
 };
 
@@ -221,14 +275,14 @@ static bool has_word_among(slice name, const char *words)
 void check_false_friend(calc_parser *p, const statement *s)
 {
     const node *v = s->value;
-    if (s->type || v->kind != NODE_BINARY || v->op != OP_WITH_UNIT || v->right->kind != NODE_UNIT ||
-        v->right->text.size > 3)
+    if (s->type || v->kind != NODE_BINARY || v->op != OP_WITH_UNIT || v->right->kind != NODE_UNIT)
         return;
+    check_long_suffix(p, s);
     for (const struct false_friend *f = false_friends; f < false_friends + COUNT_OF(false_friends);
          f++) {
         if (!slice_is(v->right->text, f->symbol) || !has_word_among(s->name, f->names) ||
-            has_word_among(s->name,
-                           "temp temperature length distance height width depth line weight mass"))
+            (is_letter(f->symbol[0]) &&
+             has_word_among(s->name, LENGTH_WORDS " line temp temperature weight mass")))
             continue;
         diagnostic *d = report_doubt(p, v->span);
         const char *amount = quote(p->sink, v->left->span);

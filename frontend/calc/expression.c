@@ -51,6 +51,14 @@ node *parse_arguments(calc_parser *p)
     return arguments.first;
 }
 
+/* A zero that fits any dimension has no type for the other branches to be held to. */
+static node *parse_branch(calc_parser *p)
+{
+    node *n = parse_calc_expression(p);
+    n->op = n->fits_any_dimension ? OP_HOST : n->op;
+    return n;
+}
+
 /* conditional = "if" expression "then" expression "else" expression */
 static node *parse_conditional(calc_parser *p)
 {
@@ -60,13 +68,13 @@ static node *parse_conditional(calc_parser *p)
     do { /* a chain of `else if` is length, not nesting */
         node *n = new_node(p->arena, NODE_IF, take(p)->span);
         n->left = parse_calc_expression(p);
-        n->right = take_if(p, "then") ? parse_calc_expression(p) : calc_expected(p, "`then`");
+        n->right = take_if(p, "then") ? parse_branch(p) : calc_expected(p, "`then`");
         *place = n;
         place = &n->right->next;
         if (!take_if(p, "else"))
             return calc_expected(p, "`else`");
     } while (reads(p->token, "if") && !p->has_failed);
-    *place = parse_calc_expression(p);
+    *place = parse_branch(p);
     first->span = span_since(p, start);
     return first;
 }
@@ -165,6 +173,8 @@ static node *parse_postfix(calc_parser *p)
 node *parse_calc_power(calc_parser *p)
 {
     node *base = parse_postfix(p);
+    if (!p->has_failed && reads(p->token, "^"))
+        check_caret(p);
     if (!take_if(p, "^") && !take_if(p, "**"))
         return base;
     return new_binary(p->arena, OP_POWER, base, parse_nested(p, parse_exponent));
@@ -214,6 +224,8 @@ static node *parse_binary(calc_parser *p, int lowest_level)
     node *left = parse_unary(p);
     for (const struct binary_operator *o;
          !p->has_failed && (o = binary_operator_at(p)) && o->level >= lowest_level;) {
+        p->reader->has_bit_operators |=
+            !p->may_be_prose && o->op >= OP_SHIFT_LEFT && o->op <= OP_BIT_OR;
         bool is_per = reads(take(p), "per");
         node *right = parse_binary(p, o->level + 1);
         if (is_per && right->kind == NODE_NAME && !right->is_grouped &&

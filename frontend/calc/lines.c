@@ -64,12 +64,12 @@ static bool cannot_end(const extent *x)
 }
 
 /* Only an indented line that could not stand alone starts with one of these words. */
-static bool is_sequel(const calc_reader *r, arena *scratch, const extent *x)
+static bool is_sequel(slice text, uint32_t at, arena *scratch, const extent *x)
 {
     if (x->conditions == 0 && !x->is_function)
-        return slice_starts_with(slice_trim(slice_from(r->sink->source->text, r->at)), "|>");
+        return slice_starts_with(slice_trim(slice_range(text, at, line_end(text, at))), "|>");
     calc_tokens next = {0};
-    lex_calc_line(scratch, r->sink->source->text, r->at, NULL, &next);
+    lex_calc_line(scratch, text, at, NULL, &next);
     const calc_token *t = next.items;
     if (next.count == 0)
         return false;
@@ -78,15 +78,34 @@ static bool is_sequel(const calc_reader *r, arena *scratch, const extent *x)
     return reads(t, "|>") || (x->conditions > 0 && reads_one_of(t, "then else"));
 }
 
-/* A declaration goes on where it cannot end yet: in an indented line, at its closing bracket, or
- * in any line of a Numbat file. */
-static bool goes_on(const calc_reader *r, arena *scratch, const extent *x)
+/* The start of the next line that is neither empty nor a comment. */
+static uint32_t next_code(slice text, uint32_t at)
 {
-    int first = slice_at(r->sink->source->text, r->at);
+    for (uint32_t first = at; at < text.size; first = at = next_line(text, line_end(text, first))) {
+        while (is_blank(slice_at(text, first)))
+            first++;
+        if (!is_one_of(slice_at(text, first), "#\r\n"))
+            break;
+    }
+    return at;
+}
+
+/* A declaration goes on where it cannot end yet: in an indented line, at its closing bracket, or
+ * in any line of a Numbat file. If it does, the reader moves to that line. */
+static bool goes_on(calc_reader *r, arena *scratch, const extent *x)
+{
+    slice text = r->sink->source->text;
+    if (x->tokens.count < 2)
+        return false;
+    uint32_t at = r->is_numbat || x->is_function ? next_code(text, r->at) : r->at;
+    int first = slice_at(text, at);
     bool may_follow = is_blank(first) || (x->brackets > 0 && is_one_of(first, ")]}")) ||
                       (r->is_numbat && first != 0);
-    return may_follow && is_declaration(r, &x->tokens) &&
-           (cannot_end(x) || is_sequel(r, scratch, x));
+    if (!may_follow || !is_declaration(r, &x->tokens) ||
+        !(cannot_end(x) || is_sequel(text, at, scratch, x)))
+        return false;
+    r->at = at;
+    return true;
 }
 
 bool read_tokens(calc_parser *p, arena *scratch)

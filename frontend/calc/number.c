@@ -129,6 +129,14 @@ static node *parse_plain(calc_parser *p)
                            quote(p->sink, where)),
                  "write one, as in `2e3`; or multiply, as in `2 * e`");
     }
+    if (reads(t, "0") && !p->token->is_spaced && p->token->text.size > 1 &&
+        p->token->text.start[0] == 'X' && are_digits(slice_from(p->token->text, 1), 16, false)) {
+        span x = {t->span.end, t->span.end + 1};
+        diagnostic *d =
+            calc_fail(p, CODE_MALFORMED_NUMBER, x, "the prefix of a hexadecimal number is `0x`");
+        set_help(d, "write `x` in lower case");
+        set_fix(d, x, "x", FIX_GUESS);
+    }
     return new_number(p, t->span, slice_from(t->text, radix ? 2 : 0), radix ? radix : 10, !radix);
 }
 

@@ -78,6 +78,7 @@ void parse_function(calc_parser *p, statement *s);
 const char *find_lacking_feature(const calc_parser *p);
 
 /* prose.c */
+bool has_lower_case(slice word);
 bool names_only_known(const calc_parser *p, const calc_token *first);
 void check_comment(calc_parser *p, uint32_t line_start);
 bool check_continuation(calc_parser *p, const statement *s);
@@ -85,10 +86,12 @@ bool check_continuation(calc_parser *p, const statement *s);
 /* doubt.c: warnings for what can be read in two ways. Each looks at the current token. */
 void check_number(calc_parser *p);
 void check_reciprocal(calc_parser *p);
+void check_caret(calc_parser *p);
 void check_percent(calc_parser *p);
 void check_argument_comma(calc_parser *p, const calc_token *function);
 void check_feet_minus_inches(calc_parser *p, const calc_token *first);
 void check_false_friend(calc_parser *p, const statement *s);
+void check_feet_and_digit(calc_parser *p, const calc_token *first);
 void check_primes(calc_parser *p, const node *composite);
 
 node *parse_calc_expression(calc_parser *p);

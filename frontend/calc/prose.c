@@ -98,7 +98,7 @@ static bool check_assertion(calc_parser *p, const statement *s)
     return true;
 }
 
-static bool has_lower_case(slice word)
+bool has_lower_case(slice word)
 {
     for (size_t i = 0; i < word.size; i++)
         if (is_lower(word.start[i]))

@@ -346,6 +346,7 @@ static node *parse_quantity(calc_parser *p)
         return n;
     n = finish_composite(p, new_binary(p->arena, OP_WITH_UNIT, n, parse_unit(p, AFTER_NUMBER)));
     check_feet_minus_inches(p, first);
+    check_feet_and_digit(p, first);
     return n;
 }
 

@@ -64,7 +64,7 @@ typedef struct calc_reader {
     bool refuses_prose; /* and is an error all the same */
     bool is_builtin, is_numbat;
     /* What the statements so far have brought about. */
-    bool is_css, has_dates, follows_definition;
+    bool is_css, has_dates, has_bit_operators, follows_definition;
 } calc_reader;
 
 /* Reads a statement into `scratch` or, for a function, whose body is needed later, into

@@ -143,17 +143,19 @@ static bool take_sign(cursor *c)
     return is_digit(peek(c, 0)) || has_then_digit(c, ".");
 }
 
-/* money = ( currency sign | code "#" ) [ "-" ] decimal */
+/* money = ( [ capital [ capital ] ] currency sign | code "#" ) [ "-" ] decimal */
 static bool take_money(cursor *c)
 {
-    character first = character_at(c->text, c->at);
-    bool has_code =
-        is_upper(peek(c, 0)) && is_upper(peek(c, 1)) && is_upper(peek(c, 2)) && peek(c, 3) == '#';
-    if (!has_code && !is_currency_sign(first.code))
+    size_t capitals = 0;
+    while (capitals < 3 && is_upper(peek(c, capitals)))
+        capitals++;
+    character sign = character_at(c->text, c->at + capitals);
+    bool has_code = capitals == 3;
+    if (has_code ? sign.code != '#' : !is_currency_sign(sign.code))
         return false;
     c->q->is_money = true;
-    c->q->unit = (slice){c->text.start + c->at, has_code ? 3 : first.size};
-    c->at += has_code ? 4 : first.size;
+    c->q->unit = (slice){c->text.start + c->at, has_code ? capitals : capitals + sign.size};
+    c->at += capitals + sign.size;
     if (!take_sign(c))
         return false;
     c->q->whole = take_decimal(c);

@@ -13,6 +13,8 @@ static value evaluate_form(evaluator *e, node *n)
     if (n->kind == NODE_COMPOSITE)
         return evaluate_composite(e, n);
     current_line(e)->names.numbers++;
+    if (e->is_dry && n->op == OP_HOST)
+        return HOST_VALUE;
     return checked(e, n, number_parse(e->math, n->text, (int)n->integer), NULL);
 }
 

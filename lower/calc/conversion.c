@@ -84,7 +84,8 @@ static bool find_composite_target(evaluator *e, const node *target, value v, com
 static value evaluate_target(evaluator *e, node *target)
 {
     bool is_word = target->kind == NODE_UNIT && !target->meaning;
-    if (is_word && !find_unit(e->scope, e->math, target->text) &&
+    const unit *u = is_word ? find_unit(e->scope, e->math, target->text) : NULL;
+    if (is_word && (!u || u->definition->is_secondary) &&
         (find_argument(e, target->text) || FIND(e->scope, variables, target->text)))
         target->kind = NODE_NAME;
     return evaluate(e, target);
@@ -125,10 +126,23 @@ static bool is_undeclared(const unit *u)
     return u && u->definition && u->definition->is_undeclared;
 }
 
+/* For a length, primes are feet and inches. */
+static void read_primes_as_marks(node *target)
+{
+    for (node *n = target; n;
+         n = n->kind == NODE_BINARY && n->op == OP_UNIT_TIMES ? n->left : NULL) {
+        node *part = n->kind == NODE_BINARY ? n->right : n;
+        if (part->kind == NODE_UNIT && !part->meaning && slice_is_among(part->text, "′ ″"))
+            part->text = slice_of(slice_is(part->text, "′") ? "'" : "\"");
+    }
+}
+
 value evaluate_conversion(evaluator *e, node *n, value v)
 {
     if (v.kind == VALUE_MOMENT)
         return moment_property_named(e, n, v);
+    if (v.kind == VALUE_QUANTITY && has_builtin_dimension(e, v.unit, "Length"))
+        read_primes_as_marks(n->right);
     composite parts = {0};
     if (v.kind == VALUE_QUANTITY && v.unit && find_composite_target(e, n->right, v, &parts))
         return to_composite(e, n->span, v, parts);
@@ -151,7 +165,9 @@ value evaluate_presentation(evaluator *e, const node *n, value v)
 {
     if (!is_known(v))
         return v;
-    if (n->style >= STYLE_ISO_8601)
+    bool is_duration = v.kind == VALUE_QUANTITY && n->style == STYLE_ISO_8601 &&
+                       has_builtin_dimension(e, v.unit, "Time");
+    if (n->style >= STYLE_ISO_8601 && !is_duration)
         return present_moment(e, n, n->style, v);
     if (v.kind != VALUE_QUANTITY)
         return fail_on_kind(e, n->left, "a number", v);

@@ -83,7 +83,26 @@ static value call_coerce(evaluator *e, const node *n, const value *arguments, si
                              : quantity(arguments[0].magnitude, to);
 }
 
+static value call_percentage(evaluator *e, const node *n, const value *arguments, size_t count,
+                             int variant)
+{
+    (void)count, (void)variant;
+    if (arguments[0].unit)
+        return fail_on_kind(e, n->right, "a plain number", arguments[0]);
+    return checked(e, n, number_multiply(e->math, arguments[0].magnitude, number_of(100)),
+                   find_unit(e->scope, e->math, slice_of("%")));
+}
+
+static value call_unitless(evaluator *e, const node *n, const value *arguments, size_t count,
+                           int variant)
+{
+    (void)e, (void)n, (void)count, (void)variant;
+    return bool_value(!arguments[0].unit);
+}
+
 const builtin css_builtins[] = {
+    {"percentage", 1, 1, call_percentage, 0, false},
+    {"unitless", 1, 1, call_unitless, 0, true},
     {"compatible", 2, 2, call_compatible, false, true},
     {"possibly_compatible", 2, 2, call_compatible, true, true},
     {"coerce", 2, 2, call_coerce, 0, true},

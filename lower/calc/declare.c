@@ -29,8 +29,7 @@ static dimension new_base_dimension(evaluator *e, base_dimension model)
 static const base_dimension *restated_by(const evaluator *e, slice name)
 {
     const named_dimension *known = FIND(e->scope, dimensions, name);
-    bool is_base =
-        known && known->dimension.count == 1 && slice_is(name, known->dimension.powers->base->name);
+    bool is_base = known && known->dimension.count == 1 && known->dimension.powers->exponent == 1;
     return is_base ? known->dimension.powers->base : NULL;
 }
 
@@ -144,8 +143,9 @@ static bool define_derived_unit(evaluator *e, const statement *s, unit *model,
                         ? v.unit->system
                         : SYSTEM_OTHER;
     definition->zero = zero_of(v.unit);
+    definition->is_constant = s->decorators.constant;
     definition->is_interval = is_interval(v.unit) || s->decorators.interval;
-    definition->expansion = s->decorators.abbreviation ? v.unit : NULL;
+    definition->expansion = s->decorators.abbreviation || s->decorators.constant ? v.unit : NULL;
     return true;
 }
 

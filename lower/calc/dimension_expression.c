@@ -1,16 +1,27 @@
 /* The dimensions and annotations that a calc source writes: `Length / Time^2`. */
 #include "lower/calc/dimension_expression.h"
 
+#include "lower/calc/generic.h"
+#include "lower/calc/lacking.h"
 #include "lower/fold/evaluate.h"
 #include "lower/fold/export.h"
 #include "lower/units/spelling.h"
 
 static bool find_named_dimension(evaluator *e, const node *n, dimension *d)
 {
+    const base_dimension *generic = find_generic(e, n->text);
+    if (generic) {
+        *d = dimension_of_base(arena_of(e), generic);
+        return true;
+    }
     const named_dimension *named = find_dimension(e->scope, n->text);
     *d = named ? named->dimension : (dimension){NULL, 0};
     if (named || slice_is_among(n->text, "1 Scalar"))
         return !named || !named->is_poisoned;
+    if (slice_is(n->text, "String"))
+        return is_known(fail_on_feature(e, n->span, n->text, "strings"));
+    if (uses_lacking(e, n))
+        return false;
     diagnostic *error =
         fail(e, CODE_UNKNOWN_NAME, n->span, "unknown dimension `%s`", quote_name(e, n->text));
     if (may_suggest(e))
@@ -52,9 +63,11 @@ annotation calc_annotation(evaluator *e, node *type)
     annotation a = {.kind = TYPE_ANY, .keeps_float_exact = true};
     if (!type)
         return a;
-    a.kind = type->kind == NODE_NAME && !FIND(e->scope, dimensions, type->text)
-                 ? kind_named(type->text)
-                 : TYPE_HOST;
+    bool is_free = type->kind == NODE_NAME && !FIND(e->scope, dimensions, type->text) &&
+                   !find_generic(e, type->text);
+    if (is_free && current_line(e)->is_numbat && slice_is(type->text, "DateTime"))
+        return a;
+    a.kind = is_free ? kind_named(type->text) : TYPE_HOST;
     if (a.kind == TYPE_HOST)
         a.kind = evaluate_dimension(e, type, &a.dimension) ? TYPE_DIMENSION : TYPE_ERROR;
     a.dimension = in_effect(e, a.dimension);

@@ -37,6 +37,21 @@ static const unit *plain_angle_unit(evaluator *e)
     return builtin_unit(e, e->world->settings.angles_in_degrees ? "deg" : "rad");
 }
 
+/* `tan(30)` */
+static void check_plain_angle(evaluator *e, const node *n, value angle)
+{
+    int64_t size;
+    if (angle.unit || e->world->settings.angles_in_degrees || e->world->settings.no_prelude ||
+        n->right->kind != NODE_NUMBER || !number_to_int64(angle.magnitude, &size) || size == 0 ||
+        size > 360 || size % 15 != 0)
+        return;
+    diagnostic *d = fail(e, CODE_TWO_READINGS, n->right->span, "this can be read in two ways");
+    set_label(d, "this is in radians, and not in degrees");
+    set_help(d, "write `%d rad` for that, or `%d deg`", (int)size, (int)size);
+    if (!e->call)
+        set_fix(d, n->right->span, arena_format(e->sink->arena, "%d deg", (int)size), FIX_GUESS);
+}
+
 static value call_circular(evaluator *e, const node *n, const value *arguments, size_t count,
                            int function)
 {
@@ -47,8 +62,38 @@ static value call_circular(evaluator *e, const node *n, const value *arguments, 
              quote_name(e, n->text), describe(e, arguments[0]));
         return ERROR_VALUE;
     }
+    check_plain_angle(e, n, arguments[0]);
     number degrees = number_multiply(e->math, arguments[0].magnitude, angle->factor);
     return checked(e, n, number_function(e->math, (math_function)function, degrees), NULL);
+}
+
+/* Without the catalogue, an angle is a plain number. */
+static value angle_of(evaluator *e, const node *n, number degrees)
+{
+    const unit *angle = plain_angle_unit(e);
+    return checked(e, n, number_divide(e->math, degrees, angle->factor),
+                   e->world->settings.no_prelude ? NULL : angle);
+}
+
+/* atan2(y, x), from above -180° to 180° */
+static value call_atan2(evaluator *e, const node *n, const value *arguments, size_t count,
+                        int variant)
+{
+    (void)count, (void)variant;
+    math *m = e->math;
+    number y = arguments[0].magnitude;
+    number x;
+    if (!find_size_in(e, n, arguments[1], arguments[0], &x))
+        return ERROR_VALUE;
+    order across = number_compare(m, x, number_of(0));
+    order up = number_compare(m, y, number_of(0));
+    if (across == ORDER_UNDECIDED || (up == ORDER_UNDECIDED && across != ORDER_GREATER))
+        return angle_of(e, n, number_fault(FAULT_UNDECIDED));
+    if (across == ORDER_EQUAL)
+        return angle_of(e, n, up == ORDER_NAN ? y : number_of(90L * ((int)up - ORDER_EQUAL)));
+    number half_turn = number_of(up == ORDER_LESS ? -180 : 180);
+    number slope = number_function(m, MATH_ATAN, number_divide(m, y, x));
+    return angle_of(e, n, across == ORDER_LESS ? number_add(m, slope, half_turn) : slope);
 }
 
 static value call_plain(evaluator *e, const node *n, const value *arguments, size_t count,
@@ -57,12 +102,8 @@ static value call_plain(evaluator *e, const node *n, const value *arguments, siz
     if (!are_plain(e, n, arguments, count))
         return ERROR_VALUE;
     number result = number_function(e->math, (math_function)function, arguments[0].magnitude);
-    if (function < MATH_ASIN || function > MATH_ATAN)
-        return checked(e, n, result, NULL);
-    /* Without the catalogue, an angle is a plain number. */
-    const unit *angle = plain_angle_unit(e);
-    return checked(e, n, number_divide(e->math, result, angle->factor),
-                   e->world->settings.no_prelude ? NULL : angle);
+    return function < MATH_ASIN || function > MATH_ATAN ? checked(e, n, result, NULL)
+                                                        : angle_of(e, n, result);
 }
 
 static value call_log(evaluator *e, const node *n, const value *arguments, size_t count, int radix)
@@ -124,7 +165,7 @@ static value call_random(evaluator *e, const node *n, const value *arguments, si
 }
 
 const builtin math_builtins[] = {
-    {"frac", 1, 1, call_frac, 0, false},
+    {"frac fract", 1, 1, call_frac, 0, false},
     {"sqrt", 1, 1, call_root, 2, false},
     {"cbrt", 1, 1, call_root, 3, false},
     {"log", 1, 2, call_log, 10, false},
@@ -138,6 +179,7 @@ const builtin math_builtins[] = {
     {"asin arcsin", 1, 1, call_plain, MATH_ASIN, false},
     {"acos arccos", 1, 1, call_plain, MATH_ACOS, false},
     {"atan arctan", 1, 1, call_plain, MATH_ATAN, false},
+    {"atan2", 2, 2, call_atan2, 0, false},
     {"sinh", 1, 1, call_plain, MATH_SINH, false},
     {"cosh", 1, 1, call_plain, MATH_COSH, false},
     {"tanh", 1, 1, call_plain, MATH_TANH, false},

@@ -4,6 +4,7 @@
 #include "lower/calc/clash.h"
 #include "lower/calc/declare.h"
 #include "lower/calc/function.h"
+#include "lower/calc/lacking.h"
 #include "lower/units/spelling.h"
 
 static number golden_ratio(math *m)
@@ -40,9 +41,29 @@ bool is_builtin_constant(slice name)
     return find_constant(name) != NULL;
 }
 
-static value unit_value(const unit *u)
+static value constant_value(evaluator *e, const struct constant *c)
 {
-    return u->definition->is_poisoned ? ERROR_VALUE : quantity(number_of(1), u);
+    if (c->make != golden_ratio)
+        return quantity(c->make(e->math), NULL);
+    number *kept = &calc_of(e)->golden_ratio;
+    arena *current = arena_of(e);
+    e->math->arena = e->scope->arena;
+    *kept = kept->box ? *kept : golden_ratio(e->math);
+    e->math->arena = current;
+    return quantity(*kept, NULL);
+}
+
+static value unit_value(evaluator *e, const node *n, const unit *u)
+{
+    const unit_definition *definition = u->definition;
+    if (definition->is_poisoned) {
+        uses_lacking(e, n);
+        return ERROR_VALUE;
+    }
+    if (definition->is_constant && n->kind == NODE_NAME)
+        return quantity(number_divide(e->math, u->factor, factor_of(definition->expansion)),
+                        definition->expansion);
+    return quantity(number_of(1), u);
 }
 
 /* `'` and `"` are feet and inches, and print as they were written. */
@@ -66,12 +87,15 @@ static value evaluate_unit_name(evaluator *e, const node *n)
     if (u) {
         current_line(e)->names.units++;
         check_unit_against_variable(e, n, u);
-        return unit_value(u);
+        current_line(e)->names.rare_units += u->definition->is_secondary;
+        return unit_value(e, n, u);
     }
+    if (uses_lacking(e, n))
+        return ERROR_VALUE;
     bool is_ambiguous = !e->scope->is_css && ambiguous_data_advice(arena_of(e), n->text);
     ++*(is_ambiguous ? &current_line(e)->names.others : &current_line(e)->names.unknown);
     if (!is_ambiguous && (current_line(e)->takes_undeclared_units || e->scope->is_css))
-        return unit_value(undeclared_unit(e, n->text));
+        return unit_value(e, n, undeclared_unit(e, n->text));
     report_unknown_unit(e, n->span, n->span, n->text);
     return ERROR_VALUE;
 }
@@ -91,6 +115,8 @@ static value unknown_name(evaluator *e, const node *n)
 static value look_up(evaluator *e, const node *n)
 {
     const variable *v = FIND(e->scope, variables, n->text);
+    if (v && !is_known(v->value) && uses_lacking(e, n))
+        return ERROR_VALUE;
     if (v) {
         current_line(e)->names.others++;
         current_line(e)->origins |= v->origins;
@@ -100,9 +126,11 @@ static value look_up(evaluator *e, const node *n)
     const struct constant *c = u && !u->definition->is_builtin ? NULL : find_constant(n->text);
     if (c) {
         current_line(e)->names.others++;
-        return quantity(c->make(e->math), NULL);
+        return constant_value(e, c);
     }
-    return u ? evaluate_unit_name(e, n) : unknown_name(e, n);
+    bool may_be_undeclared = n->follows_unit_slash && current_line(e)->takes_undeclared_units;
+    return u || may_be_undeclared || FIND(e->scope, unsupported, n->text) ? evaluate_unit_name(e, n)
+                                                                          : unknown_name(e, n);
 }
 
 value evaluate_calc_name(evaluator *e, node *n)

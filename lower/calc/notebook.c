@@ -6,6 +6,7 @@
 #include "lower/calc/declare.h"
 #include "lower/calc/dimension_expression.h"
 #include "lower/calc/function.h"
+#include "lower/calc/lacking.h"
 #include "lower/calc/name.h"
 #include "lower/calc/use.h"
 #include "lower/fold/evaluate.h"
@@ -70,6 +71,10 @@ static void answer_value(evaluator *e, const statement *s, value v)
 static bool turns_out_prose(evaluator *e, const statement *s, value v)
 {
     name_counts names = current_line(e)->names;
+    if (!is_known(v)) { /* `5 people and 3 cats` */
+        names.unknown += names.rare_units;
+        names.units -= names.rare_units;
+    }
     if (!current_line(e)->may_be_prose || names.unknown == 0 || names.others > 0 ||
         e->budget.is_spent)
         return false;
@@ -122,7 +127,7 @@ static exported_value evaluate_definition(evaluator *e, const statement *s)
                               .value_span = s->span,
                               .value = ERROR_VALUE,
                               .is_public = s->is_public};
-    const storage *stored = s->has_failed ? NULL : calc_storage(e, s->type);
+    const storage *stored = s->has_failed || s->needs ? NULL : calc_storage(e, s->type);
     if (!stored)
         return defined;
     annotation type = calc_annotation(e, stored->type ? NULL : s->type);
@@ -131,7 +136,9 @@ static exported_value evaluate_definition(evaluator *e, const statement *s)
     defined.ends_in_conversion = s->value->kind == NODE_CONVERT;
     mark_outermost(s->value);
     e->constant = (constant_state){.storage = stored};
-    defined.value = apply_annotation(e, s->value->span, type, evaluate_line(e, s));
+    value v = evaluate_line(e, s);
+    defined.value = apply_annotation(e, s->value->span, type,
+                                     s->value->fits_any_dimension ? fit_zero(e, type, v) : v);
     defined.made = e->constant;
     defined.becomes_float = type.kind == TYPE_FLOAT;
     e->constant.storage = NULL;
@@ -147,6 +154,8 @@ static void run_definition(evaluator *e, const statement *s, source_role role)
     if (role == ROLE_MODULE)
         check_replacement(e, s->name, defined.value);
     defined.value = define_variable(e, s, defined.value);
+    if (current_line(e)->needs)
+        return;
     if (shows_answers(e, role)) {
         answer_value(e, s, defined.value);
     } else if (role == ROLE_MAIN && calc_of(e)->exports) {
@@ -160,7 +169,7 @@ static void run_declaration(evaluator *e, const statement *s)
 {
     if (s->name.size == 0)
         return;
-    if (s->kind == STATEMENT_UNIT)
+    if (s->kind == STATEMENT_UNIT && !s->needs)
         declare_unit(e, s);
     else if (s->kind == STATEMENT_DIMENSION)
         declare_dimension(e, s);
@@ -179,6 +188,28 @@ static void note_declaration(evaluator *e, const statement *s, size_t reported)
          (answer){s->span.end, has_error ? ANSWER_ERROR : ANSWER_DECLARATION, NULL, NULL});
 }
 
+/* What else was wrong with it follows from the feature. */
+static void put_off(evaluator *e, const statement *s, source_role role, size_t reported)
+{
+    const char *feature = current_line(e)->needs;
+    e->sink->all.count = reported;
+    if (s->kind != STATEMENT_FUNCTION)
+        set_aside(e, s, feature);
+    if (s->kind == STATEMENT_DEFINITION && role == ROLE_MAIN && goal_builds(e->program->goal))
+        set_label(fail(e, CODE_PASSED_OVER, s->name_span, "the constant `%s` is passed over",
+                       quote_name(e, s->name)),
+                  "it needs %s, which exlit does not have", feature);
+}
+
+/* Outside Numbat's files, what the main source defines may be wanted as a constant. */
+static bool may_wait(const statement *s, const calc_reader *reader, source_role role)
+{
+    bool declares =
+        s->kind == STATEMENT_DEFINITION || s->kind == STATEMENT_UNIT || s->kind == STATEMENT_STRUCT;
+    return !s->has_failed && (s->kind == STATEMENT_FUNCTION ||
+                              (declares && (reader->is_numbat || role == ROLE_MODULE)));
+}
+
 static void run_statement(evaluator *e, const statement *s, calc_reader *reader, source_role role,
                           size_t reported)
 {
@@ -190,16 +221,22 @@ static void run_statement(evaluator *e, const statement *s, calc_reader *reader,
     *current_line(e) =
         (line_state){.is_builtin = role == ROLE_BUILTIN,
                      .span = s->span,
+                     .is_numbat = reader->is_numbat,
+                     .may_wait = may_wait(s, reader, role),
                      .may_be_prose = is_expression && reader->takes_prose,
                      .may_be_constant = !is_expression && !evaluates,
                      .takes_undeclared_units = is_expression || (makes_value && evaluates)};
     open_budget(e, s->span);
+    if (s->needs && !s->has_failed)
+        fail_on_feature(e, s->name_span, s->name, s->needs);
     if (is_expression && !s->has_failed)
         run_expression(e, s, reader, role, reported);
     else if (s->kind == STATEMENT_DEFINITION)
         run_definition(e, s, role);
     else
         run_declaration(e, s);
+    if (current_line(e)->needs)
+        put_off(e, s, role, reported);
     close_budget(e);
     e->math->arena = e->scope->arena;
 }
@@ -262,10 +299,6 @@ void run_source(evaluator *e, source *s, source_role role)
         if (next.kind == STATEMENT_EMPTY || next.kind == STATEMENT_PROSE)
             continue;
         size_t answers = e->program->answers.count;
-        if (!next.has_failed &&
-            (next.needs || next.locals || (next.kind == STATEMENT_FUNCTION && !next.value)))
-            next.has_failed = report(e->sink, CODE_UNEXPECTED_TOKEN, next.span,
-                                     "exlit cannot read this declaration");
         if (next.kind == STATEMENT_USE && !next.has_failed)
             use_module(e, &next);
         else

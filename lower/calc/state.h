@@ -10,14 +10,18 @@ enum { FROM_CLOCK = 1, FROM_RANDOM = 2, FROM_MACHINE_ZONE = 4 };
 /* What the names of a line turned out to be, which tells an expression from prose. */
 typedef struct name_counts {
     size_t unknown, units, others, numbers;
+    size_t rare_units; /* those of the units that are secondary, and may well be words */
 } name_counts;
 
 /* The statement being run. */
 typedef struct line_state {
     bool is_builtin; /* it is the catalogue's */
+    bool is_numbat;
     bool takes_undeclared_units;
     bool may_be_constant; /* it defines something, under `check` or `build` */
     bool may_be_prose;
+    bool may_wait; /* to be used, before a feature that it needs is an error */
+    const char *needs;
     bool lacks_zone; /* it needed the machine's, and has been told that there is none */
     span span;
     unsigned origins;
@@ -41,6 +45,7 @@ typedef struct calc_evaluator {
     uint64_t random_count;
     bool has_clock_reading;
     number clock_reading;
+    number golden_ratio; /* made once, so that it is seen to equal itself */
 } calc_evaluator;
 
 extern const dialect calc_dialect;

@@ -67,7 +67,7 @@ const builtin *find_builtin(const builtin *table, slice name)
 
 value apply_builtin(evaluator *e, const node *n, const builtin *b, value list)
 {
-    value arguments[3];
+    value *arguments = NEW_ARRAY(arena_of(e), value, list.count);
     for (size_t i = 0; i < list.count; i++) {
         arguments[i] = b->keeps_units ? list.items[i] : to_plain(e, to_exact(e, list.items[i]));
         if (arguments[i].kind != VALUE_QUANTITY)

@@ -145,7 +145,9 @@ static void put_quantity(buffer *b, evaluator *e, value v)
 
 void put_calc_value(buffer *b, evaluator *e, value v)
 {
-    if (v.kind == VALUE_QUANTITY)
+    if (v.kind == VALUE_QUANTITY && v.style == STYLE_ISO_8601 && number_is_finite(v.magnitude))
+        put_iso_duration(b, e, v);
+    else if (v.kind == VALUE_QUANTITY)
         put_quantity(b, e, v);
     else if (v.kind == VALUE_MOMENT)
         put_moment(b, e, v);

@@ -1,6 +1,8 @@
-/* Dates and times as text: plain, localised, ISO 8601 and RFC 2822. */
+/* Dates and times as text: plain, localised, ISO 8601, RFC 9557 and RFC 2822; and ISO's durations.
+ */
 #include "lower/number/locale.h"
 #include "lower/print/print.h"
+#include "lower/value/period.h"
 #include "lower/value/wall_clock.h"
 
 static const char *weekday_name(int64_t days)
@@ -41,6 +43,25 @@ static void put_numeric_offset(buffer *b, int32_t offset, const char *separator)
         put_format(b, "%s%02d", separator, size % 60);
 }
 
+/* The RFCs have no seconds in an offset. Returns whether it has none. */
+static bool put_offset_in_minutes(buffer *b, int32_t offset, const char *separator)
+{
+    put_numeric_offset(b, (offset + (offset < 0 ? -30 : 30)) / 60 * 60, separator);
+    return offset % 60 == 0;
+}
+
+static bool put_rfc_9557_suffix(buffer *b, const zone *z, int32_t offset)
+{
+    bool is_exact = put_offset_in_minutes(b, offset, ":");
+    put_char(b, '[');
+    if (z->name || offset == 0)
+        put(b, z->name ? z->name : "UTC");
+    else
+        put_offset_in_minutes(b, offset, ":");
+    put_char(b, ']');
+    return is_exact;
+}
+
 static bool put_rfc_2822(buffer *b, wall_clock clock)
 {
     static const char months[] = "JanFebMarAprMayJunJulAugSepOctNovDec";
@@ -49,14 +70,13 @@ static bool put_rfc_2822(buffer *b, wall_clock clock)
                months + 3L * (date.month - 1), (int)date.year);
     put_time(b, clock.second);
     put_char(b, ' ');
-    put_numeric_offset(b, clock.offset, "");
-    return number_is(clock.fraction, 0);
+    return put_offset_in_minutes(b, clock.offset, "") && number_is(clock.fraction, 0);
 }
 
 /* These return whether the text is exact. */
 static bool put_fields(buffer *b, evaluator *e, value v, wall_clock clock)
 {
-    bool is_iso = v.style == STYLE_ISO_8601;
+    bool is_iso = v.style == STYLE_ISO_8601 || v.style == STYLE_RFC_9557;
     if (e->world->settings.locale && !is_iso) {
         put_localized_date(b, e->world->settings.locale,
                            clock.days * SECONDS_PER_DAY + clock.second, v.has_date, v.has_time);
@@ -83,6 +103,8 @@ void put_moment(buffer *b, evaluator *e, value v)
     if (v.zone && v.has_time && v.style == STYLE_PLAIN) {
         put_char(&text, ' ');
         put_offset(&text, clock.offset);
+    } else if (v.zone && v.style == STYLE_RFC_9557) {
+        is_exact &= put_rfc_9557_suffix(&text, v.zone, clock.offset);
     } else if (v.zone && v.style == STYLE_ISO_8601 && clock.offset == 0) {
         put_char(&text, 'Z');
     } else if (v.zone && v.style == STYLE_ISO_8601) {
@@ -90,4 +112,40 @@ void put_moment(buffer *b, evaluator *e, value v)
     }
     put(b, is_exact ? "" : APPROXIMATELY);
     put_slice(b, buffer_slice(&text));
+}
+
+/* Writes the whole multiples of a size that an amount holds, if any, and returns the rest. */
+static number put_designated(buffer *b, math *m, number amount, int64_t size, char designator)
+{
+    number count = number_round(m, number_divide(m, amount, number_of(size)), ROUND_TRUNC);
+    if (!number_is_whole(count) || number_is(count, 0))
+        return amount;
+    put(b, number_is_negative(m, count) ? "-" : "");
+    put_in_radix(b, m, count, 10);
+    put_char(b, designator);
+    return number_subtract(m, amount, number_multiply(m, count, number_of(size)));
+}
+
+/* Hours never become days, which a calendar would take otherwise. */
+void put_iso_duration(buffer *b, evaluator *e, value v)
+{
+    math *m = e->math;
+    period p = calendar_period_of(m, v);
+    buffer text = {.arena = arena_of(e)};
+    bool is_negative = number_is_negative(m, v.magnitude);
+    for (size_t i = 0; is_negative && i < PERIOD_FIELDS; i++)
+        p.fields[i] = number_negate(m, p.fields[i]);
+    put_designated(&text, m, put_designated(&text, m, p.fields[PERIOD_MONTHS], 12, 'Y'), 1, 'M');
+    put_designated(&text, m, p.fields[PERIOD_DAYS], 1, 'D');
+    bool is_zero = text.size == 0 && number_is(p.fields[PERIOD_SECONDS], 0);
+    put(&text, is_zero || !number_is(p.fields[PERIOD_SECONDS], 0) ? "T" : "");
+    number seconds = put_designated(
+        &text, m, put_designated(&text, m, p.fields[PERIOD_SECONDS], 3600, 'H'), 60, 'M');
+    decimal d = to_usual(m, seconds, e->world->settings.precision);
+    if (is_zero || !number_is(seconds, 0)) {
+        put_positional(&text, d);
+        put_char(&text, 'S');
+    }
+    put_format(b, "%s%sP%s", d.is_exact ? "" : APPROXIMATELY, is_negative ? "-" : "",
+               buffer_string(&text));
 }

@@ -37,5 +37,6 @@ void put_ori_float(buffer *b, math *m, double real);
 /* calc_text.c and moment_text.c */
 void put_calc_value(buffer *b, evaluator *e, value v);
 void put_moment(buffer *b, evaluator *e, value v);
+void put_iso_duration(buffer *b, evaluator *e, value v);
 
 #endif

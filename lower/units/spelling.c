@@ -12,14 +12,14 @@ enum { OTHER_LETTERS = 64 };
 
 typedef struct search {
     slice word;
-    unsigned distance;    /* a candidate must be nearer than this */
-    size_t longest_guess; /* a word this short is near too many to offer other letters */
+    unsigned distance; /* a candidate must be nearer than this */
+    bool is_symbol;    /* a short one is a letter away from too many, unless that letter is spare */
     char best[OTHER_LETTERS];
 } search;
 
 static search start_search(slice word)
 {
-    return (search){word, OTHER_LETTERS + (word.size <= 4 ? 3 : 5), 0, ""};
+    return (search){word, OTHER_LETTERS + (word.size <= 4 ? 3 : 5), false, ""};
 }
 
 static void consider(search *s, const char *before, slice name, const char *after)
@@ -31,7 +31,8 @@ static void consider(search *s, const char *before, slice name, const char *afte
     snprintf(candidate, sizeof candidate, "%s%.*s%s", before, (int)name.size, name.start, after);
     unsigned distance = spelling_distance(s->word, (slice){candidate, size});
     bool has_same_letters = slice_equal_ignoring_case(s->word, (slice){candidate, size});
-    if (!has_same_letters && (distance >= 2 * size || s->word.size <= s->longest_guess))
+    bool is_wild = s->is_symbol && s->word.size <= 3 && (size >= s->word.size || size < 2);
+    if (!has_same_letters && (distance >= 2 * size || is_wild))
         return;
     distance += has_same_letters ? 0 : OTHER_LETTERS;
     if (distance < s->distance) {
@@ -66,8 +67,14 @@ static const char *find_everyday_spelling(slice word)
     return NULL;
 }
 
-const char *lone_prefix_advice(arena *a, slice word)
+const char *foreign_suffix_advice(arena *a, slice word)
 {
+    if (slice_is_among(word, "u U UL ULL LL ul ull f"))
+        return "if it is a suffix of C's, leave it out: a type is an annotation, as in `: u32`";
+    if (slice_is_among(word, "w y bn"))
+        return slice_is(word, "bn")
+                   ? "write `billion`"
+                   : arena_format(a, "write `%s` for time", slice_is(word, "w") ? "week" : "year");
     if (!slice_is_among(word, "k M G"))
         return NULL;
     char letter = word.start[0];
@@ -85,7 +92,7 @@ const char *closest_unit(const scope *s, arena *a, slice word)
     if (has_catalogue && find_everyday_spelling(word))
         return find_everyday_spelling(word);
     search near = start_search(word);
-    near.longest_guess = 2;
+    near.is_symbol = true;
     for (; s && word.size > 0; s = s->outer) {
         const table *units = &listing_of(s)->units;
         EACH (const table_entry, entry, units->entries) {

@@ -13,8 +13,8 @@ const char *closest_key(const scope *s, size_t table_offset, arena *a, slice wor
 /* For `KB` and its kin, what to write instead; otherwise NULL. */
 const char *ambiguous_data_advice(arena *a, slice word);
 
-/* For `k`, `M` and `G`, likewise. */
-const char *lone_prefix_advice(arena *a, slice word);
+/* Likewise for what only other notations put after a number: `10k`, `1w`, `5UL`. */
+const char *foreign_suffix_advice(arena *a, slice word);
 
 /* For `$`, `pesos` and their kin, the ISO codes to choose from; otherwise NULL. */
 const char *ambiguous_currency_codes(slice word);

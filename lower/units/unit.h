@@ -21,7 +21,7 @@ typedef struct unit_definition {
     bool is_interval;  /* of temperature, so it is on no scale */
     bool is_constant;  /* named on its own, it is the value of its definition */
     bool is_poisoned;  /* its declaration had an error */
-    const struct unit *expansion; /* of an abbreviation: `mi/h` for `mph` */
+    const struct unit *expansion; /* of an abbreviation or a constant: `mi/h` for `mph` */
     const struct unit *counted;   /* by a target: `km` for `million km` */
     /* For `exlit units`. */
     slice text, description;

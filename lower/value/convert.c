@@ -100,6 +100,42 @@ number convert_reading(math *m, value v, const unit *to, number ratio)
     return number_add(m, magnitude, number_divide(m, zero_between(m, v.unit, to), factor_of(to)));
 }
 
+static bool is_rpm(const unit *u)
+{
+    return u && u->definition && u->definition->is_builtin &&
+           strcmp(u->definition->name, "revolution_per_minute") == 0;
+}
+
+/* A distance per volume, or a volume per distance. */
+static bool is_fuel_economy(evaluator *e, const unit *u)
+{
+    while (u && u->definition && (u->definition->counted || u->definition->expansion))
+        u = u->definition->counted ? u->definition->counted : u->definition->expansion;
+    if (!u || u->term_count != 2 || u->terms[0].exponent * u->terms[1].exponent != -1)
+        return false;
+    size_t volume = has_builtin_dimension(e, u->terms[1].unit, "Volume");
+    return has_builtin_dimension(e, u->terms[volume].unit, "Volume") &&
+           has_builtin_dimension(e, u->terms[1 - volume].unit, "Length");
+}
+
+/* Two conversions cross dimensions by custom: `rpm`, a frequency, is a turn a minute; and fuel
+ * economy is given either way up. */
+static bool convert_by_custom(evaluator *e, value v, const unit *to, number *magnitude)
+{
+    math *m = e->math;
+    number size = number_multiply(m, v.magnitude, factor_of(v.unit));
+    if (is_rpm(v.unit) && has_builtin_dimension(e, to, "AngularVelocity"))
+        size = number_multiply(m, size, builtin_unit(e, "turn")->factor);
+    else if (is_rpm(to) && has_builtin_dimension(e, v.unit, "AngularVelocity"))
+        size = number_divide(m, size, builtin_unit(e, "turn")->factor);
+    else if (!e->scope->is_css && is_fuel_economy(e, v.unit) && is_fuel_economy(e, to))
+        size = number_divide(m, number_of(1), size);
+    else
+        return false;
+    *magnitude = number_divide(m, size, factor_of(to));
+    return true;
+}
+
 value convert(evaluator *e, span where, value v, const unit *to)
 {
     number ratio;
@@ -111,6 +147,9 @@ value convert(evaluator *e, span where, value v, const unit *to)
             (v.is_difference || is_interval(v.unit)) && is_on_scale(to) && !is_told;
         return result;
     }
+    number magnitude;
+    if (v.kind == VALUE_QUANTITY && convert_by_custom(e, v, to, &magnitude))
+        return checked(e, &(node){.span = where}, magnitude, to);
     diagnostic *d = fail(e, CODE_MISMATCH, where, "cannot convert %s to %s", describe(e, v),
                          describe_dimension(e, dimension_of(to)));
     if (v.kind == VALUE_QUANTITY)

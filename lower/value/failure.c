@@ -175,9 +175,9 @@ void report_unknown_unit(evaluator *e, span where, span word, slice name)
         set_help(d, "if it is a unit of your own, %s`unit %s`%s",
                  e->dialect->where_units_go[0] ? "put " : "declare it: ", shown,
                  e->dialect->where_units_go);
-        const char *lacks_unit = lone_prefix_advice(e->sink->arena, name);
-        if (lacks_unit)
-            set_help(d, "%s", lacks_unit);
+        const char *habit = foreign_suffix_advice(e->sink->arena, name);
+        if (habit)
+            set_help(d, "%s", habit);
         else if (may_suggest(e))
             suggest_name(d, word, closest_unit(e->scope, e->sink->arena, name));
     }

@@ -46,6 +46,15 @@ period period_of(math *m, value duration)
     return period_of_parts(m, duration.parts, amounts);
 }
 
+period calendar_period_of(math *m, value duration)
+{
+    period p = period_of(m, duration);
+    if (number_is_whole(p.fields[PERIOD_MONTHS]) && number_is_whole(p.fields[PERIOD_DAYS]))
+        return p;
+    return (period){{number_of(0), number_of(0),
+                     number_multiply(m, duration.magnitude, duration.unit->factor)}};
+}
+
 value with_period(math *m, value v, const period *p)
 {
     if (v.kind != VALUE_QUANTITY || (!p && !keeps_period(v)))

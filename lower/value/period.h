@@ -25,6 +25,9 @@ static inline bool keeps_period(value v)
 /* Of a Time. */
 period period_of(math *m, value duration);
 
+/* As that; but with a fraction of a month or a day, all of it is seconds, of mean months. */
+period calendar_period_of(math *m, value duration);
+
 /* Of the parts of one composite. With a fraction among them, all of it is seconds. */
 period period_of_parts(math *m, const composite *parts, const number *amounts);
 

@@ -3,6 +3,7 @@
 
 #include "lower/number/digits.h"
 #include "lower/value/convert.h"
+#include "lower/value/custom.h"
 #include "lower/value/period.h"
 #include "lower/value/temperature.h"
 
@@ -89,6 +90,7 @@ static value add(evaluator *e, const node *n, operator_kind op, value left, valu
                                      number_multiply(e->math, left.magnitude, left.unit->factor),
                                      right.unit->factor)));
     check_temperature_sum(e, n, left, right);
+    check_added_percent(e, n, left);
     value sum = like(
         e, n, left, (op == OP_ADD ? number_add : number_subtract)(e->math, left.magnitude, amount));
     if (is_known(sum) && is_on_scale(left.unit))
@@ -110,7 +112,9 @@ static value compare(evaluator *e, const node *n, operator_kind op, value left, 
 /* The operators whose operands have one dimension. */
 static value combine_alike(evaluator *e, const node *n, operator_kind op, value left, value right)
 {
-    if (e->scope->is_css && (!left.unit || !right.unit))
+    bool has_free_zero =
+        n->kind == NODE_BINARY && (n->left->fits_any_dimension || n->right->fits_any_dimension);
+    if ((e->scope->is_css || has_free_zero) && (!left.unit || !right.unit))
         left.unit = right.unit = left.unit ? left.unit : right.unit;
     if (!left.unit || !right.unit) {
         left = to_plain(e, left);
@@ -120,6 +124,7 @@ static value combine_alike(evaluator *e, const node *n, operator_kind op, value 
     if (!find_ratio(e, right.unit, left.unit, e->dialect->adds_currencies, &ratio)) {
         size_t reported = e->sink->all.count;
         fail_on_operands(e, n, left, right);
+        advise_on_percent(e, e->sink->all.items[reported], n);
         advise_on_ratio(e, e->sink->all.items[reported], right.unit, left.unit);
         return ERROR_VALUE;
     }
@@ -255,6 +260,8 @@ static value combine_plain(evaluator *e, const node *n, operator_kind op, value 
 
 value quantity_binary(evaluator *e, const node *n, operator_kind op, value left, value right)
 {
+    if (op == OP_WITH_UNIT || op == OP_UNIT_TIMES || op == OP_MULTIPLY)
+        check_money_product(e, n, left, right);
     switch (op) {
     case OP_WITH_UNIT:
         return left.unit ? multiply_operands(e, n, left, right, 1)
