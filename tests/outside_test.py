@@ -1,6 +1,7 @@
 """What comes from outside a source: the machine's zone, rate files and locales."""
 
 import os
+import struct
 import time
 from pathlib import Path
 
@@ -32,6 +33,32 @@ class MachineZone(Test):
                 [str(int(time.mktime((2027, month, 20, 12, 0, 0, 0, 0, -1)))) for month, _ in days],
                 setting,
             )
+
+    def test_what_libc_would_guess_is_refused(self):
+        for setting, cause in (
+            ("CET-1CEST", "no dates"),
+            ("Europe/Berlim", "not a POSIX rule"),
+            (str(self.write("empty", "")), "not a zone file"),
+        ):
+            env = {"TZ": setting}
+            for source in ("2027 Jul 1 12:00", "today"):
+                refusal = self.exlit("eval", "-e", source, env=env, status=1).err
+                self.assertRegex(refusal, f"`TZ` is .*{cause}")
+            zoned = self.exlit("eval", "-e", "2027 Jul 1 12:00 UTC to unix", env=env)
+            self.assertEqual(zoned.out, "1814443200\n")
+
+    def test_leap_seconds_are_refused(self):
+        def block(time_size):
+            counts = struct.pack(">6I", 0, 0, 1, 0, 1, 4)
+            leap = (78796800).to_bytes(time_size, "big") + struct.pack(">i", 1)
+            return b"TZif2" + bytes(15) + counts + bytes(6) + b"GMT\0" + leap
+
+        self.write("right/Europe/Berlin", block(4) + block(8) + b"\nGMT0\n")
+        for source, env in (
+            ("2027 Jul 1 12:00", {"TZ": "right/Europe/Berlin", "TZDIR": "."}),
+            ("2027 Jul 1 12:00 Berlin", {"TZ": "UTC", "TZDIR": "right"}),
+        ):
+            self.assertIn("leap seconds", self.exlit("eval", "-e", source, env=env, status=1).err)
 
     def test_utc_needs_no_database(self):
         for setting in ("UTC", "Etc/UTC", "GMT", "UTC0"):
