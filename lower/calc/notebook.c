@@ -299,6 +299,7 @@ void run_source(evaluator *e, source *s, source_role role)
         if (next.kind == STATEMENT_EMPTY || next.kind == STATEMENT_PROSE)
             continue;
         size_t answers = e->program->answers.count;
+        OBSERVE(e->world, before_statement, e, &next);
         if (next.kind == STATEMENT_USE && !next.has_failed)
             use_module(e, &next);
         else
@@ -306,6 +307,7 @@ void run_source(evaluator *e, source *s, source_role role)
         if (shows_answers(e, role) && e->program->answers.count == answers &&
             (next.kind != STATEMENT_EXPRESSION || next.has_failed))
             note_declaration(e, &next, reported);
+        OBSERVE(e->world, after_statement, e, &next);
     }
     e->sink->source = outer;
 }
