@@ -3,7 +3,7 @@
 #include "lower/calc/notebook.h"
 #include "lower/emit/emit.h"
 #include "lower/inspect/inspect.h"
-#include "lower/ori/constants.h"
+#include "lower/ori/results.h"
 #include "lower/rewrite/plan.h"
 #include "support/file.h"
 

@@ -31,6 +31,7 @@ exlit_status run_in_context(exlit_context *context, heap *other, guarded_functio
     finish_math(&w->math);
     arena_free(&w->scratch);
     arena_free(&w->catalogue_scratch);
+    arena_free(&w->unit_file_scratch);
     return status;
 }
 
@@ -51,7 +52,8 @@ exlit_context *exlit_context_new(const exlit_allocator *allocator)
         return NULL;
     world *w = &context->world;
     context->heap.allocator = chosen;
-    w->arena.heap = w->scratch.heap = w->catalogue_scratch.heap = &context->heap;
+    w->arena.heap = w->scratch.heap = w->catalogue_scratch.heap = w->unit_file_scratch.heap =
+        &context->heap;
     context->lines.arena.heap = &context->heap;
     w->shared.arena = w->atlas.arena = &w->arena;
     w->settings.precision = DEFAULT_PRECISION;

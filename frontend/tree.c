@@ -76,6 +76,8 @@ void mark_outermost(node *n)
     for (; n->kind == NODE_IF; n = n->right->next)
         mark_outermost(n->right);
     n->is_outermost = true;
-    for (node *item = n->kind == NODE_LIST ? n->right : NULL; item; item = item->next)
-        mark_outermost(item);
+    bool gives_each = n->kind == NODE_LIST || n->kind == NODE_MATCH || n->kind == NODE_FOR;
+    for (node *part = n->right; part && (gives_each || n->kind == NODE_BLOCK); part = part->next)
+        if (gives_each || !part->next)
+            mark_outermost(part->kind == NODE_ARM ? part->right : part);
 }

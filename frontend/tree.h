@@ -64,6 +64,29 @@ typedef enum node_kind {
     NODE_COMPOSITE, /* `5 ft 3 in`: the list at `right` */
     NODE_CALL,      /* `text`(list at `right`) */
     NODE_STORAGE,   /* the type `text`, which counts the unit at `right`, if there is one */
+    /* Ori's alone. Its patterns are made of these and of the literals. */
+    NODE_CHAR,         /* the code point `integer` */
+    NODE_LOCAL,        /* the slot `integer`; in an outline, declared by `left` */
+    NODE_LENGTH,       /* `#` in an index */
+    NODE_NAMED,        /* the argument or field `text`: `right` */
+    NODE_SPREAD,       /* ...`right` */
+    NODE_TUPLE,        /* the items are the list at `right` */
+    NODE_STRUCT,       /* `text` { the list at `right` } */
+    NODE_RANGE,        /* start, end and step at `right`; it holds its end if `integer` is set */
+    NODE_ABSENT,       /* a part left out; as a pattern, `_` */
+    NODE_ALTERNATIVES, /* the patterns at `right` */
+    NODE_BLOCK,        /* the list at `right`, whose last is the value if `integer` is set */
+    NODE_LET,          /* the pattern `left`, of the type `left->next`, takes `right` */
+    NODE_ASSIGN,       /* `left` = `right` */
+    NODE_MATCH,        /* `left`, and arms at `right` */
+    NODE_ARM,          /* `left` if `right->next` -> `right` */
+    NODE_FOR,    /* the clauses at `left`, and the body `right`; it yields if `integer` is set */
+    NODE_CLAUSE, /* `left` in `right` if `right->next` */
+    NODE_LOOP,   /* repeats `right` */
+    NODE_BREAK,  /* out of the loop `meaning`, with `right` */
+    NODE_CONTINUE,
+    NODE_OUTLINE, /* the host's code, with the expressions in it at `right` */
+    NODE_FOLDED,  /* one of those, whose value is known: `meaning` */
     /* From here on, a node acts on its `left`. */
     NODE_UNARY,
     NODE_BINARY,   /* the power `square m` has that word in `text` */
@@ -71,6 +94,9 @@ typedef enum node_kind {
     NODE_MEMBER,   /* `left`.`text` */
     NODE_METHOD,   /* `left`.`text`(list at `right`) */
     NODE_INDEX,    /* `left`[`right`] */
+    NODE_CAST,     /* `left` as `text`; or `as?`, if `integer` is set */
+    NODE_COALESCE, /* `left` ?? `right` */
+    NODE_TRY,      /* `left`? */
     NODE_CONVERT,  /* `left` to the unit `right` */
     NODE_PRESENT,  /* `left` to the presentation `style`, with `integer` digits */
     NODE_REZONE,   /* `left` to the zone of `moment` */
@@ -128,7 +154,11 @@ typedef struct node {
     bool is_piped : 1; /* a call written `x |> f`, whose name does not start its span */
     bool fits_any_dimension : 1; /* a 0, where Numbat's rule for it holds */
     bool is_whole : 1; /* its dialect takes it in one piece, `left` and all: `-1`, `Size.from_…` */
-    bool is_outermost : 1; /* its value is the constant's, or an item of it */
+    bool is_outermost : 1;    /* its value is the constant's, or an item of it */
+    bool is_surveyed : 1,     /* it is known whether a quantity takes part in it, */
+        is_exact : 1;         /* and one does */
+    bool is_borrowed : 1;     /* a local that is only indexed or measured here */
+    bool is_type_checked : 1; /* what it does not take needs no dry run */
     span span;
     slice text;
     union {

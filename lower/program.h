@@ -33,7 +33,7 @@ typedef struct program {
     VECTOR(exlit_constant) constants;
     VECTOR(span) constant_names;
     VECTOR(exlit_lowered_literal) literals;
-    VECTOR(edit) edits; /* in order, and apart */
+    VECTOR(edit) edits; /* in order; one that starts inside another is left out */
     VECTOR(answer) answers;
     VECTOR(const char *) inputs;
     VECTOR(exlit_mention) mentions, names;

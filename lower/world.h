@@ -30,7 +30,7 @@ typedef struct observer {
 
 typedef struct world {
     arena arena;
-    arena scratch, catalogue_scratch; /* empty between calls */
+    arena scratch, catalogue_scratch, unit_file_scratch; /* empty between calls */
     settings settings;
     math math;
     scope *catalogue, *css;                         /* NULL until a source needs them */

@@ -1,6 +1,7 @@
 /* Whole-file reads. Memory is taken only while nothing is open, since taking it may not return. */
 #include "support/file.h"
 
+#include "support/buffer.h"
 #include "support/source.h"
 
 #include <dirent.h>
@@ -71,4 +72,34 @@ slice folder_of(const char *path)
 slice file_name_of(const char *path)
 {
     return slice_of(path + folder_of(path).size);
+}
+
+/* Every part in the buffer ends in `/`. */
+static void put_parts(buffer *b, slice path)
+{
+    while (path.size > 0) {
+        slice part = slice_range(path, 0, slice_find(path, "/"));
+        path = slice_from(path, part.size + (part.size < path.size));
+        size_t last = b->size - (b->size > 0);
+        while (last > 0 && b->bytes[last - 1] != '/')
+            last--;
+        if (slice_is(part, "..") && b->size > last + 1 &&
+            !slice_is(slice_from(buffer_slice(b), last), "../")) {
+            b->size = last;
+        } else if (part.size > 0 && !slice_is(part, ".")) {
+            put_slice(b, part);
+            put_char(b, '/');
+        }
+    }
+}
+
+const char *join_path(arena *a, slice folder, slice path)
+{
+    buffer joined = {.arena = a};
+    folder.size = slice_starts_with(path, "/") ? 0 : folder.size;
+    put(&joined, slice_starts_with(folder.size > 0 ? folder : path, "/") ? "/" : "");
+    put_parts(&joined, folder);
+    put_parts(&joined, path);
+    joined.size -= joined.size > 1;
+    return joined.size > 0 ? buffer_string(&joined) : ".";
 }

@@ -14,4 +14,7 @@ int read_folder(arena *a, const char *path, slice *names);
 slice folder_of(const char *path);
 slice file_name_of(const char *path);
 
+/* A path from a folder, with `.` and `..` resolved by their spelling, as a loader has no links. */
+const char *join_path(arena *a, slice folder, slice path);
+
 #endif

@@ -1,285 +1,92 @@
-/* Ori's expressions. What only the host can evaluate is checked for shape, and is NODE_HOST. */
+/* Ori's operators, postfix, prefix and binary. What only the host can evaluate is checked for
+ * shape, and is NODE_HOST. */
 #include "frontend/ori/parser.h"
+
+enum { RANGE_LEVEL = 10, COALESCE_LEVEL = 2 };
 
 static const struct binary_operator {
     const char *text;
     operator_kind op;
     int level;
 } binary_operators[] = {
-    {"*", OP_MULTIPLY, 13},     {"/", OP_DIVIDE, 13},
-    {"%", OP_REMAINDER, 13},    {"div", OP_FLOOR_DIVIDE, 13},
-    {"@", OP_HOST, 13},         {"+", OP_ADD, 12},
-    {"-", OP_SUBTRACT, 12},     {"<<", OP_SHIFT_LEFT, 11},
-    {">>", OP_SHIFT_RIGHT, 11}, {"..", OP_HOST, 10},
-    {"..=", OP_HOST, 10},       {"by", OP_HOST, 10},
-    {"<", OP_LESS, 9},          {">", OP_GREATER, 9},
-    {"<=", OP_LESS_EQUAL, 9},   {">=", OP_GREATER_EQUAL, 9},
-    {"==", OP_EQUAL, 8},        {"!=", OP_NOT_EQUAL, 8},
-    {"&", OP_BIT_AND, 7},       {"^", OP_BIT_XOR, 6},
-    {"|", OP_BIT_OR, 5},        {"&&", OP_AND, 4},
-    {"||", OP_OR, 3},           {"??", OP_HOST, 2},
+    {"*", OP_MULTIPLY, 13},
+    {"/", OP_DIVIDE, 13},
+    {"%", OP_REMAINDER, 13},
+    {"div", OP_FLOOR_DIVIDE, 13},
+    {"@", OP_HOST, 13},
+    {"+", OP_ADD, 12},
+    {"-", OP_SUBTRACT, 12},
+    {"<<", OP_SHIFT_LEFT, 11},
+    {">>", OP_SHIFT_RIGHT, 11},
+    {"..", OP_HOST, RANGE_LEVEL},
+    {"..=", OP_HOST, RANGE_LEVEL},
+    {"<", OP_LESS, 9},
+    {">", OP_GREATER, 9},
+    {"<=", OP_LESS_EQUAL, 9},
+    {">=", OP_GREATER_EQUAL, 9},
+    {"==", OP_EQUAL, 8},
+    {"!=", OP_NOT_EQUAL, 8},
+    {"&", OP_BIT_AND, 7},
+    {"^", OP_BIT_XOR, 6},
+    {"|", OP_BIT_OR, 5},
+    {"&&", OP_AND, 4},
+    {"||", OP_OR, 3},
+    {"??", OP_HOST, COALESCE_LEVEL},
     {"|>", OP_HOST, 1},
 };
 
 static node *parse_unary(parser *p);
+static node *parse_binary(parser *p, int lowest_level);
 
-static node *host_since(parser *p, span start)
+static node *member_of(parser *p, node *left, span where, slice name)
 {
-    return new_node(p->arena, NODE_HOST, span_between(start, p->previous.span));
-}
-
-static node *nested(parser *p, node *(*parse)(parser *))
-{
-    if (p->depth > MAX_NESTING) {
-        if (!p->has_failed)
-            report_deep_nesting(p->lexer->sink, p->token.span);
-        p->has_failed = true;
-        return new_node(p->arena, NODE_ERROR, p->token.span);
-    }
-    p->depth++;
-    node *n = parse(p);
-    p->depth--;
+    node *n = new_postfix(p->arena, NODE_MEMBER, left, where);
+    n->text = name;
+    n->is_whole = left->kind == NODE_NAME; /* it may name a type or a module */
     return n;
 }
 
-static void note_use(parser *p, node *n)
-{
-    PUSH(p->arena, p->module->uses, n);
-}
-
-/* item = [ name ":" ] expression | name ":" | "..." expression */
-static node *parse_item(parser *p)
-{
-    span start = p->token.span;
-    if (at(p, "..."))
-        return skip_for_host(p, start);
-    if (p->token.kind != TOKEN_NAME || !token_is(p->lexer, peek(p), ":"))
-        return parse_expression(p);
-    advance(p);
-    advance(p);
-    return at(p, ",") || at(p, ")") ? host_since(p, start) : parse_expression(p);
-}
-
-/* items = open [ item { "," item } [ "," ] ] close */
-static node_list parse_items(parser *p)
-{
-    token open = advance(p);
-    node_list items = {0};
-    while (p->token.kind != TOKEN_CLOSE && !p->has_failed) {
-        if (p->token.kind == TOKEN_END || at(p, ";") || (items.count > 0 && at_item(p)))
-            break;
-        append_node(&items, parse_item(p));
-        if (!accept(p, ","))
-            break;
-    }
-    expect_close(p, open);
-    return items;
-}
-
-static bool at_typed_parameters(parser *p)
-{
-    token name = peek(p);
-    return name.kind == TOKEN_NAME && slice_at(p->lexer->text, name.span.end) == ':';
-}
-
-/* group = "(" expression ")" | tuple | lambda */
-static node *parse_group(parser *p)
-{
-    span start = p->token.span;
-    size_t use_count = p->module->uses.count;
-    if (at_typed_parameters(p))
-        return skip_for_host(p, start);
-    node_list items = parse_items(p);
-    if (at(p, "->")) {
-        p->module->uses.count = use_count; /* they were a lambda's parameters */
-        return skip_for_host(p, start);
-    }
-    bool has_trailing_comma =
-        slice_at(p->lexer->text, previous_token_end(p->lexer, p->previous.span.start) - 1U) == ',';
-    if (items.count != 1 || has_trailing_comma)
-        return host_since(p, start);
-    items.first->span = span_between(start, p->previous.span);
-    items.first->is_grouped = true;
-    return items.first;
-}
-
-static node *parse_list(parser *p)
-{
-    node *list = new_node(p->arena, NODE_LIST, p->token.span);
-    list->right = parse_items(p).first;
-    list->span.end = p->previous.span.end;
-    return list;
-}
-
-static bool at_call(const parser *p)
-{
-    return at(p, "(") && !p->token.starts_line;
-}
-
-/* Generic arguments follow a type's name at once: `Option<int>.some(…)`. */
-static bool at_type_arguments(const parser *p, slice name)
-{
-    bool is_type = (is_upper(name.start[0]) && is_lower(slice_at(name, 1))) ||
-                   slice_starts_with(name, "channel");
-    return is_type && at(p, "<") && p->token.span.start == p->previous.span.end;
-}
-
-/* name = [ "$" ] identifier [ arguments ] | lambda */
-static node *parse_name(parser *p)
-{
-    bool follows_slash =
-        token_is(p->lexer, p->previous, "/") && p->previous.span.end == p->token.span.start;
-    token t = advance(p);
-    node *n = new_word(p->arena, NODE_NAME, t.span, text_of(p, t));
-    n->has_sigil = t.kind == TOKEN_SIGIL_NAME;
-    n->follows_unit_slash =
-        follows_slash && !n->has_sigil && is_letter(slice_at(p->lexer->text, t.span.start - 2U));
-    if (at(p, "->") || at_type_arguments(p, n->text))
-        return skip_for_host(p, t.span);
-    if (at_call(p)) {
-        n->kind = NODE_CALL;
-        n->right = parse_items(p).first;
-        n->span.end = p->previous.span.end;
-    }
-    note_use(p, n);
-    return n;
-}
-
-/* conditional = "if" expression "then" expression [ "else" expression ] */
-static node *parse_conditional(parser *p)
-{
-    node *first = NULL;
-    node **place = &first;
-    do { /* a chain of `else if` is length, not nesting */
-        node *n = new_node(p->arena, NODE_IF, advance(p).span);
-        n->left = parse_expression(p);
-        n->right = accept(p, "then") ? parse_expression(p) : expected(p, "`then`");
-        *place = n;
-        place = &n->right->next;
-        if (p->has_failed || !accept(p, "else"))
-            return host_since(p, first->span);
-    } while (at(p, "if"));
-    *place = parse_expression(p);
-    first->span.end = p->previous.span.end;
-    return first;
-}
-
-static node *parse_number(parser *p)
-{
-    token t = advance(p);
-    node *n = new_word(p->arena, NODE_NUMBER, t.span, text_of(p, t));
-    int prefix = n->text.start[0] == '0' ? slice_at(n->text, 1) | 0x20 : 0;
-    n->integer = 10;
-    if (is_one_of(prefix, "xbo")) {
-        n->integer = prefix == 'x' ? 16 : 2 + 6 * (prefix == 'o');
-        n->text = slice_from(n->text, 2);
-    }
-    bool is_valid = n->text.size > 0;
-    for (size_t i = 0; i < n->text.size; i++) {
-        int c = slice_at(n->text, i + (n->text.start[i] == '_'));
-        is_valid &= digit_value(c) < n->integer || (n->integer == 10 && n->text.start[i] != '_');
-    }
-    if (is_valid)
-        return n;
-    sink *s = p->lexer->sink;
-    set_help(report(s, CODE_MALFORMED_NUMBER, t.span, "malformed number `%s`", quote(s, t.span)),
-             "write digits of base %d, with `_` only between them", (int)n->integer);
-    return new_node(p->arena, NODE_ERROR, t.span);
-}
-
-static node *parse_keyword_or_name(parser *p)
-{
-    slice word = text_of(p, p->token);
-    if (at(p, "true") || at(p, "false")) {
-        node *n = new_node(p->arena, NODE_BOOL, p->token.span);
-        n->integer = slice_is(word, "true");
-        advance(p);
-        return n;
-    }
-    if (at(p, "if"))
-        return parse_conditional(p);
-    if (slice_is_among(word, "then else div as pub in do yield"))
-        return expected(p, "an expression");
-    if (slice_is_among(word, "let match for while loop with unsafe break continue") ||
-        (at(p, "block") && token_is(p->lexer, peek(p), ":")))
-        return skip_for_host(p, p->token.span);
-    return parse_name(p);
-}
-
-static node *parse_literal(parser *p, node_kind kind)
-{
-    node *n = new_word(p->arena, kind, p->token.span, text_of(p, p->token));
-    n->integer = advance(p).value;
-    p->has_quantity |= kind == NODE_QUANTITY;
-    return n;
-}
-
-/* primary = literal | name | group | list | conditional | block | map */
-static node *parse_primary(parser *p)
-{
-    span start = p->token.span;
-    if (p->has_failed || at_item(p))
-        return expected(p, "an expression");
-    switch (p->token.kind) {
-    case TOKEN_ERROR:
-        return parse_literal(p, NODE_ERROR);
-    case TOKEN_DURATION:
-        return parse_literal(p, NODE_DURATION);
-    case TOKEN_SIZE:
-        return parse_literal(p, NODE_SIZE);
-    case TOKEN_QUANTITY:
-        return parse_literal(p, NODE_QUANTITY);
-    case TOKEN_CHAR:
-        return parse_literal(p, NODE_HOST);
-    case TOKEN_NUMBER:
-        return parse_number(p);
-    case TOKEN_STRING:
-        return parse_string(p);
-    case TOKEN_BACKTICK:
-        return parse_template(p);
-    case TOKEN_NAME:
-        return parse_keyword_or_name(p);
-    case TOKEN_SIGIL_NAME:
-        return parse_name(p);
-    default:
-        break;
-    }
-    if (at(p, "("))
-        return parse_group(p);
-    if (at(p, "["))
-        return parse_list(p);
-    if (!at(p, "{") && !at(p, "#"))
-        return expected(p, "an expression");
-    skip_token(p);
-    return host_since(p, start);
-}
-
-/* member = "." ( name [ arguments ] | number ) */
+/* member = "." ( [ "$" ] name [ arguments ] | number ) */
 static node *parse_member(parser *p, node *left)
 {
     advance(p);
-    if (p->token.kind != TOKEN_NAME && p->token.kind != TOKEN_NUMBER)
-        return expected(p, "a name");
+    if (!at_name(p) && p->token.kind != TOKEN_NUMBER)
+        return p->is_outline ? left : expected(p, "a name");
     token name = advance(p);
-    if (token_is(p->lexer, name, "match") || (at(p, "<") && p->token.span.start == name.span.end &&
-                                              slice_at(p->lexer->text, p->token.span.end) == '$'))
+    if (!p->is_outline &&
+        (token_is(p->lexer, name, "match") || (at(p, "<") && p->token.span.start == name.span.end &&
+                                               slice_at(p->lexer->text, p->token.span.end) == '$')))
         return skip_for_host(p, left->span);
-    node *n = new_postfix(p->arena, at_call(p) ? NODE_METHOD : NODE_MEMBER, left, name.span);
-    n->text = text_of(p, name);
-    n->is_whole = left->kind == NODE_NAME && slice_is_among(left->text, "Duration Size");
-    if (n->kind == NODE_METHOD)
+    slice text = text_of(p, name);
+    size_t point = slice_find(text, ".");
+    if (point < text.size) { /* `t.0.1` */
+        left = member_of(p, left, name.span, slice_range(text, 0, point));
+        text = slice_from(text, point + 1);
+    }
+    node *n = member_of(p, left, name.span, text);
+    if (at_call(p)) {
+        left->is_borrowed = slice_is(text, "len");
+        n->kind = NODE_METHOD;
         n->right = parse_items(p).first;
-    n->span.end = p->previous.span.end;
+        n->span.end = p->previous.span.end;
+    }
     return n;
 }
 
 static node *parse_index(parser *p, node *left)
 {
-    token open = advance(p);
-    node *index = parse_expression(p);
-    expect_close(p, open);
-    node *n = new_postfix(p->arena, NODE_INDEX, left, p->previous.span);
+    node *index;
+    if (p->is_outline) {
+        index = parse_items(p).first;
+    } else {
+        token open = advance(p);
+        index = parse_expression(p);
+        expect_close(p, open);
+    }
+    node *n = new_postfix(p->arena, index && !index->next ? NODE_INDEX : NODE_OUTLINE, left,
+                          p->previous.span);
     n->right = index;
+    left->is_borrowed = true;
     return n;
 }
 
@@ -289,26 +96,61 @@ static node *for_host(parser *p, node *left)
     return new_unary(p->arena, OP_HOST, left, span_between(left->span, p->previous.span));
 }
 
-/* postfix = primary { member | index | arguments | fields | "?" | "as" [ "?" ] type } */
+/* In an outline, nothing acts on an operand that was not there. */
+static bool is_missing(const parser *p, const node *n)
+{
+    return p->is_outline && n->span.start == n->span.end;
+}
+
+/* cast = "as" [ "?" ] type */
+static node *parse_cast(parser *p, node *left)
+{
+    advance(p);
+    bool may_fail = accept(p, "?");
+    node *type = parse_type(p);
+    node *n = new_postfix(p->arena, NODE_CAST, left, p->previous.span);
+    n->text = type->kind == NODE_NAME ? type->text : slice_of("");
+    n->integer = may_fail;
+    return n;
+}
+
+/* The fields of a struct, or the arguments of something that is not a name. */
+static node *parse_brackets_after(parser *p, node *left)
+{
+    bool is_struct =
+        at(p, "{") && left->kind == NODE_NAME && is_upper(left->text.start[0]) && !left->is_grouped;
+    node *n = is_struct && !p->is_outline ? tentatively(p, parse_struct) : NULL;
+    if (n)
+        return n;
+    if (!p->is_outline) {
+        skip_token(p);
+        return for_host(p, left);
+    }
+    node *inside = parse_items(p).first;
+    n = new_postfix(p->arena, NODE_OUTLINE, left, p->previous.span);
+    n->right = inside;
+    return n;
+}
+
+/* postfix = primary { member | index | arguments | fields | "?" | cast } */
 static node *parse_postfix(parser *p)
 {
     node *n = parse_primary(p);
-    while (!p->has_failed && p->token.kind != TOKEN_END && !at(p, ";")) {
-        bool has_fields = at(p, "{") && (n->kind == NODE_NAME || n->kind == NODE_MEMBER);
-        if (at(p, ".")) {
+    while (!p->has_failed && p->token.kind != TOKEN_END && !at(p, ";") && !is_missing(p, n)) {
+        bool has_fields = at(p, "{") && (n->kind == NODE_NAME || n->kind == NODE_MEMBER) &&
+                          !p->in_match_head && !p->is_outline;
+        if (at(p, "."))
             n = parse_member(p, n);
-        } else if (at(p, "[") && !p->token.starts_line) {
+        else if (at(p, "[") && !p->token.starts_line)
             n = parse_index(p, n);
-        } else if (at_call(p) || has_fields || at(p, "?")) {
-            skip_token(p);
-            n = for_host(p, n);
-        } else if (accept(p, "as")) {
-            accept(p, "?");
-            parse_type(p);
-            n = for_host(p, n);
-        } else {
+        else if (at_call(p) || has_fields)
+            n = parse_brackets_after(p, n);
+        else if (accept(p, "?"))
+            n = new_postfix(p->arena, NODE_TRY, n, p->previous.span);
+        else if (at(p, "as"))
+            n = parse_cast(p, n);
+        else
             break;
-        }
     }
     return n;
 }
@@ -347,7 +189,8 @@ static const struct binary_operator *binary_operator_at(const parser *p)
     if ((p->token.kind != TOKEN_PUNCTUATION && p->token.kind != TOKEN_NAME) || at(p, ";"))
         return NULL;
     bool at_margin = is_line_end(slice_at(p->lexer->text, (size_t)p->token.span.start - 1));
-    if ((at(p, "@") && p->token.starts_line) ||
+    if (((p->is_tentative || p->is_outline) && at_assignment(p)) ||
+        (p->is_outline && (at(p, "@") || at(p, "|>"))) || (at(p, "@") && p->token.starts_line) ||
         (at(p, "-") && at_margin && p->takes_expressions && p->brackets == 0))
         return NULL;
     for (size_t i = 0; i < COUNT_OF(binary_operators); i++)
@@ -358,9 +201,42 @@ static const struct binary_operator *binary_operator_at(const parser *p)
 
 static bool at_open_range_end(parser *p)
 {
-    return token_is(p->lexer, p->previous, "..") &&
-           (p->token.kind == TOKEN_END || p->token.kind == TOKEN_CLOSE || at(p, ";") ||
-            at(p, ",") || at(p, "by") || at_item(p));
+    return p->token.kind == TOKEN_END || p->token.kind == TOKEN_CLOSE ||
+           slice_is_among(text_of(p, p->token), "; , by do yield if for") || at_item(p);
+}
+
+/* range = start ( ".." | "..=" ) [ end ] [ "by" step ] */
+static node *parse_range(parser *p, node *start)
+{
+    bool holds_end = token_is(p->lexer, advance(p), "..=");
+    node_list parts = {0};
+    append_node(&parts, start);
+    append_node(&parts, !holds_end && at_open_range_end(p) ? node_since(p, NODE_ABSENT, start->span)
+                                                           : parse_binary(p, RANGE_LEVEL + 1));
+    append_node(&parts, accept(p, "by") ? parse_binary(p, RANGE_LEVEL + 1)
+                                        : node_since(p, NODE_ABSENT, start->span));
+    node *n = node_since(p, NODE_RANGE, start->span);
+    n->right = start;
+    n->integer = holds_end;
+    return n;
+}
+
+static node *parse_fallback(parser *p)
+{
+    return parse_binary(p, COALESCE_LEVEL);
+}
+
+static node *parse_operation(parser *p, const struct binary_operator *o, node *left)
+{
+    if (o->level == RANGE_LEVEL && left->kind != NODE_RANGE &&
+        !(left->kind == NODE_BINARY && left->op == OP_HOST))
+        return parse_range(p, left);
+    advance(p);
+    if (o->level != COALESCE_LEVEL)
+        return new_binary(p->arena, o->op, left, parse_binary(p, o->level + 1));
+    node *n = new_binary(p->arena, o->op, left, nested(p, parse_fallback));
+    n->kind = NODE_COALESCE;
+    return n;
 }
 
 /* binary = unary { operator unary }, by the levels of the table */
@@ -371,108 +247,18 @@ static node *parse_binary(parser *p, int lowest_level)
          !p->has_failed && (o = binary_operator_at(p)) && o->level >= lowest_level;) {
         if (at(p, "|>"))
             return skip_for_host(p, left->span);
-        advance(p);
-        left = at_open_range_end(p)
-                   ? for_host(p, left)
-                   : new_binary(p->arena, o->op, left, parse_binary(p, o->level + 1));
+        left = parse_operation(p, o, left);
     }
     return left;
 }
 
-static node *parse_whole(parser *p)
+static node *parse_any(parser *p)
 {
-    return parse_binary(p, 0);
+    node *n = parse_binary(p, 0);
+    return p->is_tentative && at_assignment(p) ? parse_assignment(p, n) : n;
 }
 
 node *parse_expression(parser *p)
 {
-    return nested(p, parse_whole);
-}
-
-static void skip_type_arguments(parser *p)
-{
-    size_t open = 0;
-    do {
-        size_t closed = at(p, ">>") ? 2 : (size_t)(at(p, ">") || at(p, ">="));
-        open = open + at(p, "<") - (closed < open ? closed : open);
-        if (at(p, ">=")) /* the `=` is the binding's */
-            p->lexer->at = --p->token.span.end;
-        skip_token(p);
-    } while (open > 0 && !p->has_failed && p->token.kind != TOKEN_END && !at(p, ";") &&
-             !at_item(p));
-}
-
-/* storage = ( "u8" | "i8" | … ) "<" ( unit | quantity ) ">". What it counts is not lexed, since it
- * is no literal of the program. Returns false for the generics of some other type of that name. */
-static bool take_counted_unit(parser *p, node *type)
-{
-    slice text = p->lexer->text;
-    uint32_t end = p->token.span.end;
-    while (end < text.size && !is_one_of(text.start[end], "<>,;=\r\n"))
-        end++;
-    slice counted = slice_trim(slice_range(text, p->token.span.end, end));
-    if (slice_at(text, end) != '>' || counted.size == 0)
-        return false;
-    uint32_t start = (uint32_t)(counted.start - text.start);
-    type->kind = NODE_STORAGE;
-    type->right =
-        new_word(p->arena, NODE_UNIT, (span){start, start + (uint32_t)counted.size}, counted);
-    type->span.end = p->lexer->at = end + 1;
-    p->token.span = (span){end, end + 1};
-    advance(p);
-    return true;
-}
-
-static node *parse_named_type(parser *p)
-{
-    token name = advance(p);
-    node *n = new_word(p->arena, NODE_NAME, name.span, text_of(p, name));
-    if (slice_is(n->text, "unit") && at_call(p)) {
-        n->kind = NODE_CALL;
-        n->right = parse_items(p).first;
-        n->span.end = p->previous.span.end;
-        return n;
-    }
-    if (at(p, "<") && slice_is_among(n->text, STORAGE_NAMES) && take_counted_unit(p, n))
-        return n;
-    while (accept(p, ".") && p->token.kind == TOKEN_NAME)
-        advance(p);
-    if (at(p, "<"))
-        skip_type_arguments(p);
-    else if (at_call(p))
-        skip_token(p);
-    return p->previous.span.end == name.span.end ? n : host_since(p, name.span);
-}
-
-static node *parse_list_type(parser *p)
-{
-    token open = advance(p);
-    node *list = new_node(p->arena, NODE_LIST, open.span);
-    list->right = parse_type(p);
-    if (accept(p, ",")) /* [T, max N] */
-        skip_for_host(p, open.span);
-    expect_close(p, open);
-    list->span.end = p->previous.span.end;
-    return list;
-}
-
-/* type = name | "unit" "(" string ")" | "[" type "]" | any other type of Ori */
-static node *parse_any_type(parser *p)
-{
-    span start = p->token.span;
-    if (at(p, "["))
-        return parse_list_type(p);
-    if (p->token.kind == TOKEN_NAME && !at_item(p))
-        return parse_named_type(p);
-    if (p->token.kind != TOKEN_OPEN)
-        return expected(p, "a type");
-    skip_token(p);
-    if (accept(p, "->"))
-        parse_type(p);
-    return host_since(p, start);
-}
-
-node *parse_type(parser *p)
-{
-    return nested(p, parse_any_type);
+    return nested(p, parse_any);
 }

@@ -16,6 +16,19 @@ static bool is_first_sight(const lexer *l, uint32_t offset)
     return offset >= l->seen;
 }
 
+void pass_comment(lexer *l, span comment)
+{
+    l->last_comment = comment;
+    uint32_t start = comment.start + 2;
+    while (is_blank(byte_at(l, start)))
+        start++;
+    if (byte_at(l, start) != 'e' || !l->directives.read || comment.start < l->directives_end ||
+        !slice_starts_with(slice_from(l->text, start), "exlit:"))
+        return;
+    l->directives_end = comment.end;
+    l->directives.read(l->directives.user, (span){start, comment.end});
+}
+
 /* Returns whether it passed a line end. */
 static bool skip_space(lexer *l)
 {
@@ -26,7 +39,7 @@ static bool skip_space(lexer *l)
             starts_line |= is_line_end(c);
             l->at++;
         } else if (c == '/' && byte_at(l, l->at + 1) == '/') {
-            l->last_comment = (span){l->at, line_end(l->text, l->at)};
+            pass_comment(l, (span){l->at, line_end(l->text, l->at)});
             l->at = l->last_comment.end;
         } else if (c >= 0x80 && is_wide_space(character_at(l->text, l->at).code)) {
             l->at += character_at(l->text, l->at).size;

@@ -39,6 +39,12 @@ typedef struct ori_literal {
     int64_t value;
 } ori_literal;
 
+/* Hears of each comment that starts with `exlit:`, once, before what follows it is lexed. */
+typedef struct directive_reader {
+    void (*read)(void *user, span comment);
+    void *user;
+} directive_reader;
+
 typedef struct lexer {
     slice text;
     uint32_t at;
@@ -49,10 +55,15 @@ typedef struct lexer {
     bool is_damaged;            /* an unterminated token may have swallowed brackets */
     int32_t binding;
     span last_comment;
+    directive_reader directives; /* its function may be NULL */
+    uint32_t directives_end;     /* of the last one heard of */
     VECTOR(ori_literal) literals;
 } lexer;
 
 token next_token(lexer *l);
+
+/* Notes a comment that has been passed. */
+void pass_comment(lexer *l, span comment);
 
 static inline bool token_is(const lexer *l, token t, const char *text)
 {

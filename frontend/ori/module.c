@@ -1,27 +1,13 @@
 /* Ori's module level: bindings, schemas, and the names that other items declare. */
 #include "frontend/ori/parser.h"
 
-static void start_at(parser *p, uint32_t offset)
-{
-    p->lexer->at = offset;
-    p->brackets = 0;
-    p->has_failed = false;
-    p->token = (token){.kind = TOKEN_END, .span = {offset, offset}};
-    advance(p);
-}
-
 /* Hands the current token back to the skimmer. */
 static void stop_here(parser *p)
 {
     p->lexer->at = p->token.span.start;
 }
 
-static bool at_name(const parser *p)
-{
-    return p->token.kind == TOKEN_NAME || p->token.kind == TOKEN_SIGIL_NAME;
-}
-
-static void declare(parser *p, token name)
+void declare_name(parser *p, token name)
 {
     name.span.start += name.kind == TOKEN_SIGIL_NAME;
     PUSH(p->arena, p->module->declared, name.span);
@@ -47,7 +33,7 @@ static void recover(parser *p)
 
 static void begin_binding(parser *p, binding *b)
 {
-    p->has_quantity = false;
+    p->slot_count = 0;
     p->lexer->binding = (int32_t)p->module->bindings.count;
     b->first_use = (uint32_t)p->module->uses.count;
 }
@@ -65,7 +51,7 @@ static void settle_owners(parser *p, const binding *b)
 
 static void end_binding(parser *p, binding *b)
 {
-    b->has_quantity = p->has_quantity;
+    b->slot_count = p->slot_count;
     b->end = p->previous.span.end;
     b->use_count = (uint32_t)p->module->uses.count - b->first_use;
     if (p->has_failed) {
@@ -77,9 +63,28 @@ static void end_binding(parser *p, binding *b)
     PUSH(p->arena, p->module->bindings, *b);
 }
 
+/* `(x: int)`, or `() -> int =`. A lambda with no types is a value like any other. */
+static bool at_signature(parser *p)
+{
+    if (!at(p, "("))
+        return false;
+    slice rest =
+        slice_trim(slice_range(p->lexer->text, p->token.span.end,
+                               p->lexer->text.size - p->token.span.end > 80 ? p->token.span.end + 80
+                                                                            : p->lexer->text.size));
+    token next = peek(p);
+    if (next.kind == TOKEN_NAME)
+        return slice_at(p->lexer->text, next.span.end) == ':';
+    rest.size = line_end(rest, 0);
+    return token_is(p->lexer, next, ")") && slice_find(rest, " =") < slice_find(rest, ";");
+}
+
 static void parse_value(parser *p, binding *b)
 {
+    bool is_function = b->kind == BINDING_CONSTANT && at_signature(p);
     b->value = parse_expression(p);
+    b->kind =
+        is_function && b->value->kind == NODE_HOST && !p->has_failed ? BINDING_FUNCTION : b->kind;
     if (!at_statement_end(p))
         expected(p, "an operator or `;`");
     if (p->has_failed)
@@ -108,14 +113,14 @@ static void parse_binding(parser *p, binding b)
 /* schema = "@schema" name "{" { name ":" type [ "=" expression ] [ "," ] } "}" */
 static void parse_schema(parser *p)
 {
-    declare(p, advance(p));
+    declare_name(p, advance(p));
     advance(p);
     while (p->token.kind != TOKEN_END && p->token.kind != TOKEN_CLOSE && !p->has_failed) {
         if (p->token.kind != TOKEN_NAME || !token_is(p->lexer, peek(p), ":")) {
             skip_token(p);
             continue;
         }
-        binding b = {.kind = BINDING_FIELD};
+        binding b = {.kind = BINDING_FIELD, .start = p->token.span.start};
         begin_binding(p, &b);
         take_name(p, &b);
         advance(p);
@@ -123,34 +128,6 @@ static void parse_schema(parser *p)
         b.value = accept(p, "=") ? parse_expression(p) : NULL;
         end_binding(p, &b);
     }
-}
-
-/* use = "use" path [ "as" name | "{" items "}" ]. Every name in it may hide a built-in. */
-static void parse_use(parser *p)
-{
-    p->module->has_imports = true;
-    do {
-        if (at_name(p))
-            declare(p, p->token);
-        advance(p);
-    } while (
-        p->token.kind != TOKEN_END && p->token.kind != TOKEN_BACKTICK && !at(p, ";") &&
-        (p->brackets > 0 ? !at(p, "@") && !at(p, "let") : !p->token.starts_line || at(p, "{")) &&
-        !(p->brackets == 0 && p->previous.kind == TOKEN_CLOSE));
-}
-
-/* attribute = "#" name [ "(" arguments ")" ]. Returns whether it makes its item conditional. */
-static bool parse_attribute(parser *p)
-{
-    advance(p);
-    bool is_condition = at(p, "cfg") || at(p, "target");
-    advance(p);
-    if (!is_condition || !at(p, "("))
-        return false;
-    p->has_failed = true; /* an attribute's syntax is the host's business */
-    skip_token(p);
-    p->has_failed = false;
-    return true;
 }
 
 static uint32_t with_pub(const lexer *l, uint32_t offset)
@@ -181,14 +158,16 @@ static bool starts_statement(const lexer *l, uint32_t offset)
 /* Returns false, having taken one token, where no binding starts after all. */
 static bool parse_binding_or_function(parser *p, binding b)
 {
-    bool has_let = accept(p, "let");
+    bool has_let = b.has_let = accept(p, "let");
     if (!at_name(p))
         return false; /* a pattern, which is the host's business */
     token next = peek(p);
     if (token_is(p->lexer, next, "(") || token_is(p->lexer, next, "<")) {
-        if (!has_let && p->takes_expressions)
-            return false;
-        declare(p, advance(p));
+        b.kind = BINDING_FUNCTION;
+        take_name(p, &b);
+        b.value = new_node(p->arena, NODE_HOST, p->token.span);
+        b.end = b.name_span.end;
+        PUSH(p->arena, p->module->bindings, b);
         return true;
     }
     if (!has_let && !token_is(p->lexer, next, "=") && !token_is(p->lexer, next, ":"))
@@ -197,18 +176,24 @@ static bool parse_binding_or_function(parser *p, binding b)
     return true;
 }
 
-/* Functions are the commonest items, and their names need no tokens. */
+slice function_name_at(const ori_module *m, uint32_t offset)
+{
+    uint32_t end = offset + 1;
+    while (is_word(slice_at(m->lexer.text, end)))
+        end++;
+    return slice_range(m->lexer.text, offset + 1, end);
+}
+
+/* Functions are the commonest items, and their names are read only when a constant asks. */
 static void note_function(parser *p)
 {
     lexer *l = p->lexer;
-    span name = {l->at + 1, l->at + 1};
-    while (is_word(slice_at(l->text, name.end)))
-        name.end++;
-    PUSH(p->arena, p->module->declared, name);
-    l->at = name.end;
-    if (!slice_is(spanned(l->text, name), "schema"))
+    PUSH(p->arena, p->module->functions, l->at);
+    slice name = function_name_at(p->module, l->at);
+    l->at += 1 + (uint32_t)name.size;
+    if (!slice_is(name, "schema"))
         return;
-    start_at(p, name.end);
+    start_at(p, l->at);
     if (p->token.kind == TOKEN_NAME && token_is(l, peek(p), "{"))
         parse_schema(p);
     stop_here(p);
@@ -224,17 +209,17 @@ static void parse_item(parser *p)
         note_function(p);
         return;
     }
-    bool is_statement = start == p->after_condition || starts_statement(l, start);
-    binding b = {.is_public = start < offset, .is_conditional = start == p->after_condition};
+    const condition *conditions = start == p->after_attribute ? p->conditions : NULL;
+    bool is_statement = conditions || starts_statement(l, start);
+    binding b = {.is_public = start < offset, .conditions = conditions, .start = start};
     start_at(p, offset);
     if (at(p, "#")) {
-        if (parse_attribute(p))
-            p->after_condition = p->token.span.start;
+        parse_attribute(p, conditions);
     } else if (is_statement && at(p, "use")) {
-        parse_use(p);
+        parse_use(p, b.is_public, conditions);
     } else if (is_statement && (accept(p, "type") || accept(p, "trait"))) {
         if (at_name(p))
-            declare(p, p->token);
+            declare_name(p, p->token);
     } else if (!is_statement || !parse_binding_or_function(p, b)) {
         start_at(p, offset);
         advance(p);
@@ -270,7 +255,12 @@ static bool at_declaration(parser *p)
     if (p->token.kind != TOKEN_SIGIL_NAME)
         return at_item(p);
     token next = peek(p);
-    return token_is(p->lexer, next, "=") || token_is(p->lexer, next, ":");
+    if (!token_is(p->lexer, next, "("))
+        return token_is(p->lexer, next, "=") || token_is(p->lexer, next, ":");
+    parser *ahead = new_quiet_parser(p->arena, p->module,
+                                     (span){next.span.start, (uint32_t)p->lexer->text.size});
+    skip_token(ahead);
+    return at(ahead, "->");
 }
 
 /* For `eval`, every statement is read: a script = { item | expression [ ";" ] } */
@@ -281,7 +271,9 @@ static void parse_script(parser *p)
             continue;
         p->token.starts_line = true;
         if (!at_declaration(p)) {
-            binding b = {.kind = BINDING_EXPRESSION, .name_span = p->token.span};
+            binding b = {.kind = BINDING_EXPRESSION,
+                         .name_span = p->token.span,
+                         .start = p->token.span.start};
             uint32_t start = p->token.span.start;
             begin_binding(p, &b);
             p->token.starts_line = false;
@@ -301,7 +293,10 @@ static void parse_script(parser *p)
         stop_here(p);
         parse_item(p);
         start_at(p, p->lexer->at);
-        if (!is_complete && p->module->bindings.count == count)
+        const binding *last =
+            p->module->bindings.count > count ? &p->module->bindings.items[count] : NULL;
+        if (!is_complete &&
+            (!last || (last->kind == BINDING_FUNCTION && last->end == last->name_span.end)))
             skip_item(p);
         else if (is_function)
             accept(p, "}");
@@ -314,12 +309,14 @@ ori_module *parse_ori(arena *a, sink *s, ori_options options)
                         .lexer = {.text = s->source->text,
                                   .sink = s,
                                   .words = options.words,
+                                  .directives = options.directives,
                                   .records_bare_literals = options.records_bare_literals,
                                   .binding = NO_BINDING});
     parser p = {.arena = a,
                 .module = m,
                 .lexer = &m->lexer,
-                .after_condition = UINT32_MAX,
+                .sink = s,
+                .after_attribute = UINT32_MAX,
                 .takes_expressions = options.takes_expressions};
     if (options.takes_expressions)
         parse_script(&p);

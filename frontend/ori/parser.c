@@ -5,6 +5,28 @@
 #include "frontend/pasted.h"
 #include "support/escape.h"
 
+void start_at(parser *p, uint32_t offset)
+{
+    p->lexer->at = offset;
+    p->brackets = 0;
+    p->has_failed = false;
+    p->token = (token){.kind = TOKEN_END, .span = {offset, offset}};
+    advance(p);
+}
+
+parser *new_quiet_parser(arena *a, const ori_module *m, span code)
+{
+    sink *unheard = NEW(a, sink, .arena = a, .source = m->lexer.sink->source);
+    ori_module *own = NEW(a, ori_module,
+                          .lexer = {.text = slice_range(m->lexer.text, 0, code.end),
+                                    .seen = UINT32_MAX,
+                                    .sink = unheard,
+                                    .words = m->lexer.words});
+    parser *p = NEW(a, parser, .arena = a, .module = own, .lexer = &own->lexer, .sink = unheard);
+    start_at(p, code.start);
+    return p;
+}
+
 token advance(parser *p)
 {
     p->previous = p->token;
@@ -51,7 +73,7 @@ static bool report_spaced_unit(parser *p)
     if (!is_suffix && !words->is_unit(words->user, unit))
         return false;
 
-    sink *s = p->lexer->sink;
+    sink *s = p->sink;
     span where = span_between(p->previous.span, p->token.span);
     bool is_wide = slice_at(p->lexer->text, p->previous.span.end) >= 0x80;
     diagnostic *d = report(s, CODE_MALFORMED_NUMBER, where,
@@ -70,7 +92,7 @@ static bool report_spaced_unit(parser *p)
 
 static bool report_likely_cause(parser *p)
 {
-    sink *s = p->lexer->sink;
+    sink *s = p->sink;
     if (p->token.kind == TOKEN_STRAY)
         report_stray_character(s, p->token.span.start);
     if (p->token.kind == TOKEN_STRAY || p->token.kind == TOKEN_ERROR ||
@@ -83,8 +105,10 @@ static bool report_likely_cause(parser *p)
 
 node *expected(parser *p, const char *what)
 {
-    sink *s = p->lexer->sink;
-    if (!p->has_failed && !report_likely_cause(p)) {
+    if (p->is_outline)
+        return new_node(p->arena, NODE_HOST, (span){p->previous.span.end, p->previous.span.end});
+    sink *s = p->sink;
+    if (!p->has_failed && !p->is_tentative && !report_likely_cause(p)) {
         if (p->token.kind == TOKEN_END || (p->token.starts_line && p->previous.span.end > 0))
             report(s, CODE_UNEXPECTED_TOKEN, p->previous.span, "expected %s after `%s`", what,
                    quote(s, p->previous.span));
@@ -94,6 +118,12 @@ node *expected(parser *p, const char *what)
     }
     p->has_failed = true;
     return new_node(p->arena, NODE_ERROR, p->previous.span);
+}
+
+void expect_token(parser *p, const char *text)
+{
+    if (!accept(p, text))
+        expected(p, arena_format(p->arena, "`%s`", text));
 }
 
 static const char *closer_of(const parser *p, token open)
@@ -106,7 +136,7 @@ static const char *closer_of(const parser *p, token open)
 
 static void report_unclosed(parser *p, token open)
 {
-    sink *s = p->lexer->sink;
+    sink *s = p->sink;
     if (!p->has_failed && p->previous.kind != TOKEN_ERROR)
         set_help(report(s, CODE_UNEXPECTED_TOKEN, open.span, "this `%s` is never closed",
                         quote(s, open.span)),
@@ -125,16 +155,32 @@ bool expect_close(parser *p, token open)
     return false;
 }
 
+node *nested(parser *p, node *(*parse)(parser *))
+{
+    if (p->depth > MAX_NESTING) {
+        if (!p->has_failed)
+            report_deep_nesting(p->sink, p->token.span);
+        p->has_failed = true;
+        return new_node(p->arena, NODE_ERROR, p->token.span);
+    }
+    p->depth++;
+    node *n = parse(p);
+    p->depth--;
+    return n;
+}
+
 bool at_item(parser *p)
 {
-    if (!p->token.starts_line)
+    if (!p->token.starts_line || p->is_outline || (p->is_tentative && p->brackets > 0))
         return false;
     if (p->token.kind == TOKEN_SIGIL_NAME) {
         token next = peek(p);
         return token_is(p->lexer, next, "=") || (p->brackets == 0 && token_is(p->lexer, next, ":"));
     }
     if (at(p, "#"))
-        return is_letter(slice_at(p->lexer->text, p->token.span.end));
+        return is_letter(slice_at(
+            p->lexer->text,
+            p->token.span.end + is_one_of(slice_at(p->lexer->text, p->token.span.end), "![")));
     return at(p, "@") ||
            (p->token.kind == TOKEN_NAME &&
             slice_is_among(text_of(p, p->token),
@@ -167,7 +213,7 @@ void skip_token(parser *p)
         }
         if (p->token.kind == TOKEN_OPEN && count == MAX_NESTING) {
             if (!p->has_failed)
-                report_deep_nesting(p->lexer->sink, p->token.span);
+                report_deep_nesting(p->sink, p->token.span);
             p->has_failed = true;
             return;
         }
@@ -186,6 +232,8 @@ void skip_token(parser *p)
 
 node *skip_for_host(parser *p, span start)
 {
+    if (p->is_outline)
+        return node_since(p, NODE_HOST, start);
     /* `with a = x, b = y in …` has commas of its own. */
     bool takes_commas = at(p, "with");
     do {
@@ -199,4 +247,28 @@ node *skip_for_host(parser *p, span start)
         !slice_is_among(text_of(p, p->previous), ".. > >>"))
         return expected(p, "an expression");
     return new_node(p->arena, NODE_HOST, span_between(start, p->previous.span));
+}
+
+/* Only the outermost attempt is taken back, so that no text is parsed more than twice. */
+node *tentatively(parser *p, node *(*parse)(parser *))
+{
+    if (p->is_tentative)
+        return nested(p, parse);
+    parser *before = arena_copy(p->arena, p, sizeof *p);
+    uint32_t offset = p->lexer->at;
+    size_t use_count = p->module->uses.count;
+    sink unheard = {.arena = p->arena, .source = p->sink->source};
+    p->sink = &unheard;
+    p->is_tentative = true;
+    node *n = nested(p, parse);
+    p->sink = before->sink;
+    p->is_tentative = false;
+    if (!p->has_failed && unheard.all.count == 0)
+        return n;
+    forget_locals_after(p, before->latest_local);
+    before->locals = p->locals;
+    *p = *before;
+    p->lexer->at = offset;
+    p->module->uses.count = use_count;
+    return NULL;
 }

@@ -44,6 +44,8 @@ static bool starts_item(slice text, size_t at)
 {
     static const char *const keywords[] = {"let", "use", "type", "trait"};
     int c = slice_at(text, at);
+    if (c == '#' && is_one_of(slice_at(text, at + 1), "!["))
+        at++;
     if (c == '@' || c == '$' || c == '#')
         return is_letter(slice_at(text, at + 1)) || slice_at(text, at + 1) == '_' ||
                slice_at(text, at + 1) >= 0xC3;
@@ -86,7 +88,7 @@ static ALWAYS_INLINE void pass_stop(lexer *l, uint32_t stop, text_ends_function 
     char c = l->text.start[stop];
     if (c == '/') {
         l->at = (uint32_t)find_text_end(find, l->text, stop, false);
-        l->last_comment = (span){stop, l->at};
+        pass_comment(l, (span){stop, l->at});
         return;
     }
     size_t end = c == '"' ? find_text_end(find, l->text, stop + 1, true) : l->text.size;

@@ -55,6 +55,19 @@ node *parse_string(parser *p)
     return new_text(p, where, slice_range(p->lexer->text, where.start + 1, where.end - 1), false);
 }
 
+node *parse_char(parser *p)
+{
+    span where = advance(p).span;
+    node *n =
+        new_text(p, where, slice_range(p->lexer->text, where.start + 1, where.end - 1), false);
+    character c = character_at(n->text, 0);
+    bool is_char = n->kind == NODE_STRING && p->lexer->text.start[where.start] == '\'' &&
+                   c.size > 0 && c.size == n->text.size;
+    n->kind = is_char ? NODE_CHAR : NODE_HOST;
+    n->integer = c.code;
+    return n;
+}
+
 /* interpolation = "{" expression [ ":" format ] "}", where the lexer stops after the brace */
 static node *parse_interpolation(parser *p)
 {
@@ -63,6 +76,7 @@ static node *parse_interpolation(parser *p)
     node *value = parse_expression(p);
     if (at(p, ":") && take_format(p->lexer))
         return new_unary(p->arena, OP_HOST, value, value->span);
+    p->has_failed |= p->is_outline && !at(p, "}");
     return at(p, "}") ? value : expected(p, "`}`");
 }
 
@@ -92,6 +106,11 @@ node *parse_template(parser *p)
             append_node(&parts, parse_interpolation(p));
     }
     p->in_template = !is_outermost;
+    if (p->is_outline && is_outermost && p->has_failed && is_closed) {
+        p->has_failed = false; /* an outline goes on after what it cannot read */
+        parts =
+            (node_list){.first = new_node(p->arena, NODE_HOST, (span){backtick.span.start, end})};
+    }
     l->at = is_outermost ? end : l->at;
     p->token = (token){.kind = TOKEN_STRING, .span = {backtick.span.start, l->at}};
     bool is_sound = !reported_since(l->sink, reported, CODE_INVALID_CHARACTER);

@@ -106,6 +106,14 @@ void note_input(evaluator *e, const char *path)
     PUSH(&p->arena, p->inputs, arena_string(&p->arena, slice_of(path)));
 }
 
+int load_input(evaluator *e, const char *path, slice *text)
+{
+    int error = load(e, path, text);
+    if (!error)
+        note_input(e, path);
+    return error;
+}
+
 /* Returns false where the folder has no such module. */
 static bool use_from(evaluator *e, slice folder_name, const char *module, span where)
 {

@@ -16,4 +16,7 @@ scope *load_catalogue(evaluator *e);
 /* Adds a file to those that the output depends on. */
 void note_input(evaluator *e, const char *path);
 
+/* Reads such a file through the host's loader. Returns 0 or an errno value. */
+int load_input(evaluator *e, const char *path, slice *text);
+
 #endif

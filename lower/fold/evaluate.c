@@ -1,19 +1,19 @@
 /* Walking the tree. A chain of operators, however long, is a loop down the left edge and back. */
 #include "lower/fold/evaluate.h"
 
-/* Enough for a function to call itself a thousand times, which takes under 3 MiB of stack in an
- * optimised build. Only an instrumented one, with its larger frames, meets the second limit. */
-enum { MAX_DEPTH = 2100, MAX_STACK = 4 << 20 };
+/* What a call may take of a thread's usual 8 MiB. */
+enum { MAX_STACK = 6 << 20 };
 
 static bool is_too_deep(evaluator *e)
 {
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
     if (e->depth == 0)
         e->stack_start = here;
-    return e->depth == MAX_DEPTH || (here < e->stack_start && e->stack_start - here > MAX_STACK);
+    return e->depth == e->most_depth ||
+           (here < e->stack_start && e->stack_start - here > MAX_STACK);
 }
 
-static value evaluate_dry(evaluator *e, node *n)
+value evaluate_dry(evaluator *e, node *n)
 {
     bool was_dry = e->is_dry;
     e->is_dry = true;
@@ -35,18 +35,24 @@ value evaluate_all(evaluator *e, node *first)
     return list;
 }
 
-bool are_one_type(value a, value b)
+bool are_one_type(evaluator *e, value a, value b)
 {
     if (a.kind == VALUE_LIST && b.kind == VALUE_LIST)
-        return a.count == 0 || b.count == 0 || are_one_type(a.items[0], b.items[0]);
-    return a.kind == b.kind &&
-           (a.kind != VALUE_QUANTITY || same_dimension(dimension_of(a.unit), dimension_of(b.unit)));
+        return a.count == 0 || b.count == 0 || are_one_type(e, a.items[0], b.items[0]);
+    if (a.kind != VALUE_QUANTITY && b.kind != VALUE_QUANTITY)
+        return a.kind == b.kind;
+    a = to_exact(e, a);
+    b = to_exact(e, b);
+    return a.kind == b.kind && same_dimension(dimension_of(a.unit), dimension_of(b.unit));
 }
 
-/* In a function being declared, types are static in any dialect. */
-static bool checks_both_branches(const evaluator *e)
+/* In a function being declared, types are static in any dialect. Where they always are, checking
+ * once is enough. */
+static bool checks_both_branches(const evaluator *e, node *n)
 {
-    return e->dialect->has_static_types || e->is_dry;
+    bool checks = !n->is_type_checked && (e->dialect->has_static_types || e->is_dry);
+    n->is_type_checked |= e->dialect->has_static_types;
+    return checks;
 }
 
 static value expect_bool(evaluator *e, const node *n, value v)
@@ -57,7 +63,7 @@ static value expect_bool(evaluator *e, const node *n, value v)
 /* Notes a branch's value, and holds it to the type of the branches before it. */
 static void join_branch(evaluator *e, const node *branch, value v, value *model, value *result)
 {
-    if (is_known(*model) && is_known(v) && !are_one_type(*model, v)) {
+    if (is_known(*model) && is_known(v) && !are_one_type(e, *model, v)) {
         set_label(fail(e, CODE_MISMATCH, branch->span, "the branches of `if` have different types"),
                   "this is %s, and the first is %s", describe(e, v), describe(e, *model));
         *result = ERROR_VALUE;
@@ -65,11 +71,12 @@ static void join_branch(evaluator *e, const node *branch, value v, value *model,
     *model = is_known(*model) ? *model : v;
 }
 
-static value evaluate_conditional(evaluator *e, const node *n, value condition)
+static value evaluate_conditional(evaluator *e, node *n, value condition)
 {
     value result = HOST_VALUE;
     value model = HOST_VALUE;
     bool is_settled = false;
+    bool checks_both = checks_both_branches(e, n);
     for (node *branch = n->right;;) {
         condition = expect_bool(e, n->left, condition);
         bool is_taken = !is_settled && is_known(condition) && condition.truth;
@@ -78,7 +85,7 @@ static value evaluate_conditional(evaluator *e, const node *n, value condition)
         is_settled |= is_taken || !is_known(condition);
         if (is_taken)
             result = evaluate(e, branch);
-        if (checks_both_branches(e))
+        if (checks_both)
             join_branch(e, branch, is_taken ? result : evaluate_dry(e, branch), &model, &result);
         else if (is_settled)
             return result;
@@ -96,12 +103,12 @@ static value evaluate_conditional(evaluator *e, const node *n, value condition)
     }
 }
 
-static value evaluate_logical(evaluator *e, const node *n, value left)
+static value evaluate_logical(evaluator *e, node *n, value left)
 {
     left = expect_bool(e, n->left, left);
     if (is_known(left) && left.truth == (n->op == OP_AND))
         return expect_bool(e, n->right, evaluate(e, n->right));
-    if (checks_both_branches(e))
+    if (checks_both_branches(e, n))
         expect_bool(e, n->right, evaluate_dry(e, n->right));
     return left;
 }
@@ -168,11 +175,8 @@ static value adopted(evaluator *e, const node *n, value v)
 
 value evaluate(evaluator *e, node *n)
 {
-    if (is_too_deep(e) && !e->budget.is_spent) {
-        set_help(fail(e, CODE_PAST_LIMIT, n->span, "calls are nested too deeply"),
-                 "look for a recursion that does not end");
-        e->budget.is_spent = true;
-    }
+    if (is_too_deep(e))
+        fail_on_depth(e, n);
     if (!spend(e, n, 1))
         return ERROR_VALUE;
     size_t bottom = e->spine.count;

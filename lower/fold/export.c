@@ -31,13 +31,18 @@ static bool is_working(evaluator *e, const exported_value *exported)
 
 static const char *reason_to_pass_over(evaluator *e, const exported_value *exported)
 {
-    value first = exported->value.kind == VALUE_LIST && exported->value.count > 0
-                      ? exported->value.items[0]
-                      : exported->value;
+    value first = sample_of(exported->value);
     if (first.kind == VALUE_HOST)
-        return "only the host compiler can evaluate it";
-    if (first.kind == VALUE_RECORD)
-        return "a record does not lower; export its fields";
+        return exported->why_unknown ? exported->why_unknown
+                                     : "only the host compiler can evaluate it";
+    if (first.kind == VALUE_RECORD || first.kind == VALUE_TUPLE || first.kind == VALUE_STRUCT)
+        return "a record, struct or tuple does not lower; export its fields";
+    if (first.kind >= VALUE_VARIANT && first.kind <= VALUE_BYTE)
+        return first.kind == VALUE_VARIANT || first.kind == VALUE_RANGE
+                   ? "an Option, Result, Ordering or range does not lower; export what it holds"
+                   : "a char or a byte does not lower; write `as int` after it";
+    if (first.kind == VALUE_LIST && exported->value.count > 0)
+        return "a list of lists does not lower; export each of them";
     if (first.kind == VALUE_LIST && !exported->empty.type_name)
         return "an empty list needs an annotation, such as `: [int]`";
     return !stored_type(exported->made.storage) && is_working(e, exported)

@@ -10,6 +10,7 @@ typedef struct exported_value {
     span name_span, value_span;
     span type_span; /* empty with no annotation */
     value value;
+    const char *why_unknown; /* where it is left to the host; or NULL */
     bool is_public;
     bool ends_in_conversion; /* `… to ms` */
     bool becomes_float;      /* it is exact until it is exported */

@@ -6,7 +6,7 @@
 #include "lower/inspect/module.h"
 #include "lower/inspect/statement.h"
 #include "lower/inspect/vocabulary.h"
-#include "lower/ori/constants.h"
+#include "lower/ori/results.h"
 
 static bool is_no_word(void *user, slice name)
 {

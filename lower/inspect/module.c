@@ -7,7 +7,7 @@
 #include "lower/inspect/outline.h"
 #include "lower/inspect/statement.h"
 #include "lower/inspect/vocabulary.h"
-#include "lower/ori/constants.h"
+#include "lower/ori/standalone.h"
 #include "support/unicode.h"
 
 /* What a `let` in a block binds, and what that hides until the block ends. */
@@ -53,9 +53,9 @@ static slice with_sigil(evaluator *e, slice name)
 static void note_constants(survey *s)
 {
     evaluator *e = s->evaluator;
-    const ori_names *names = ori_of(e)->names;
-    EACH (const binding, b, names->module->bindings) {
-        const folded *result = &names->folded[b - names->module->bindings.items];
+    const ori_file *file = ori_of(e)->main;
+    EACH (const binding, b, file->syntax->bindings) {
+        const folded *result = &file->folded[b - file->syntax->bindings.items];
         if (b->kind != BINDING_CONSTANT)
             continue;
         declaration *d = add_declaration(e, NULL, b->name_span, exact_text(e, result->value));
@@ -71,10 +71,10 @@ static void note_constants(survey *s)
 
 static void note_literals(evaluator *e)
 {
-    const ori_names *names = ori_of(e)->names;
-    EACH (const ori_literal, literal, names->module->lexer.literals) {
+    const ori_file *file = ori_of(e)->main;
+    EACH (const ori_literal, literal, file->syntax->lexer.literals) {
         bool has_storage = literal->binding != NO_BINDING &&
-                           stored_type(names->folded[literal->binding].made.storage);
+                           stored_type(file->folded[literal->binding].made.storage);
         mention_literal(e, literal->span, evaluate_recorded(e, literal), !has_storage);
     }
 }
@@ -246,7 +246,7 @@ void note_module(evaluator *e)
     aside a;
     begin_aside(e, &a, (span){0, (uint32_t)e->sink->source->text.size});
     survey s = {.evaluator = e};
-    const word *first = outline_of(e, ori_of(e)->names->module->lexer.words);
+    const word *first = outline_of(e, ori_of(e)->main->syntax->lexer.words);
     note_constants(&s);
     note_literals(e);
     for (const word *w = first; w->kind != TOKEN_END; w++)

@@ -1,20 +1,21 @@
-/* Folding the constants of an ori source. */
-#ifndef LOWER_ORI_CONSTANTS_H
-#define LOWER_ORI_CONSTANTS_H
+/* Folding the constants of an ori source, each after those that it needs. */
+#ifndef EXLIT_LOWER_ORI_CONSTANTS_H
+#define EXLIT_LOWER_ORI_CONSTANTS_H
 
-#include "lower/ori/names.h"
+#include "lower/ori/resolve.h"
 
-/* Parses and folds the program's source, and fills in the program as its goal asks. */
-void fold_ori(world *w, program *p, scope *s);
-
-/* Only parses and folds, in an evaluator that it starts and returns. */
+/* Parses the program's source and folds its constants, in an evaluator that it starts. */
 evaluator *fold_module(ori_evaluator *own, world *w, program *p, scope *s);
 
-/* Lowers the one literal at an offset. Returns false where none starts. */
-bool fold_ori_literal(world *w, program *p, scope *s, uint32_t offset);
+/* Folds a binding if that is still to be done, in the middle of any other evaluation. */
+void fold_constant(evaluator *e, folded *target);
+void report_cycle(evaluator *e, const node *use, folded *target);
 
-/* standalone.c: judges the literals that stand on their own, and lists them all for a build. */
-value evaluate_recorded(evaluator *e, const ori_literal *literal);
-void lower_literals(evaluator *e);
+/* Starts an evaluation in a file, with room for some locals. */
+void activate(evaluator *e, ori_file *f, uint32_t slot_count);
+void push_locals(evaluator *e, uint32_t count);
+
+/* Whether its storage makes it something else to the host than it is to other constants. */
+bool is_stored_as_count(const folded *f);
 
 #endif

@@ -1,10 +1,14 @@
-/* The calls that make a quantity or round one: `metre(3)`, `Size.from_bytes(…)`, `ceil(…)`. */
+/* Calls in ori: of what makes a quantity or rounds one, as `metre(3)`, `Size.from_bytes(…)` and
+ * `ceil(…)` do, and who takes the rest. */
 #include "frontend/calc/statement.h"
 #include "frontend/scan/suffixes.h"
 #include "lower/fold/builtin.h"
 #include "lower/fold/evaluate.h"
+#include "lower/ori/const_call.h"
+#include "lower/ori/exactness.h"
 #include "lower/ori/machine.h"
 #include "lower/ori/method.h"
+#include "lower/ori/prelude.h"
 #include "lower/ori/quantity_literal.h"
 #include "lower/value/convert.h"
 #include "lower/value/count.h"
@@ -12,7 +16,8 @@
 /* A unit's long name constructs it. Its symbol does not: `min(a, b)` is no minute. */
 static const unit *find_named_unit(evaluator *e, slice name)
 {
-    if (is_upper(name.start[0]) || slice_is_among(name, "int float str len print panic min max"))
+    if (is_upper(name.start[0]) || slice_is(name, "print") ||
+        (is_prelude_function(name) && !slice_is(name, "byte")))
         return NULL;
     need_catalogue(e);
     const unit *u = find_unit(e->scope, e->math, name);
@@ -49,35 +54,8 @@ static value call_generic(evaluator *e, const node *n, value arguments)
     return construct(e, n, arguments.items[0], one.unit);
 }
 
-/* Without a quantity in the expression, rounding gives one of Ori's own values. */
-static value call_in_machine_mode(evaluator *e, const node *n, const builtin *b)
+static value call_constructor(evaluator *e, const node *n, value arguments)
 {
-    value arguments = evaluate_all(e, n->right);
-    if (!check_argument_count(e, n, b->least, b->most))
-        return ERROR_VALUE;
-    if (!is_known(arguments))
-        return arguments;
-    value_kind kind = arguments.items[0].kind;
-    value v = apply_builtin(e, n, b, arguments);
-    int64_t integer;
-    if (!is_known(v))
-        return v;
-    if (kind == VALUE_FLOAT && (b->call == call_abs || arguments.count == 2))
-        return nearest_float(e, n->span, v);
-    if (!whole_number(e, n->span, quantity(v.magnitude, NULL), &integer))
-        return ERROR_VALUE;
-    return machine_value(kind == VALUE_FLOAT ? VALUE_INT : kind, integer);
-}
-
-value call_ori_function(evaluator *e, node *n)
-{
-    const builtin *b =
-        n->has_sigil || is_declared(e, n->text) ? NULL : find_builtin(common_builtins, n->text);
-    if (b)
-        return ori_of(e)->is_exact ? call_builtin(e, n, b) : call_in_machine_mode(e, n, b);
-    value arguments = evaluate_all(e, n->right);
-    if (!ori_of(e)->is_exact || n->has_sigil || !is_constructor(e, n->text))
-        return unknown_of(arguments, evaluate_unknown_name(e, n));
     const unit *u = slice_is_among(n->text, "unit money") ? NULL : find_named_unit(e, n->text);
     if (!check_argument_count(e, n, u ? 1 : 2, u ? 1 : 2))
         return ERROR_VALUE;
@@ -86,6 +64,69 @@ value call_ori_function(evaluator *e, node *n)
     if (u) /* `metre(12)` prints as `#12m` */
         return construct(e, n, arguments.items[0], abbreviated(e->scope, e->math, u));
     return call_generic(e, n, arguments);
+}
+
+/* The result of a rounding in a machine expression, as one of Ori's own values where it is one. */
+static value to_machine_value(evaluator *e, const node *n, value v, bool is_float)
+{
+    int64_t integer;
+    if (!is_dimensionless(v))
+        return to_measure(e, v);
+    if (is_float)
+        return nearest_float(e, n->span, v);
+    return whole_number(e, n->span, v, &integer) ? machine_value(VALUE_INT, integer) : ERROR_VALUE;
+}
+
+/* What is rounded is exact even in a machine expression: `ceil(10kb / 4kb)` is 3. */
+static value call_in_machine_mode(evaluator *e, const node *n, const builtin *b)
+{
+    activation *a = active(e);
+    if (b->call == call_abs && n->right && !n->right->next) {
+        value v = evaluate(e, n->right);
+        value size = is_known(v) ? apply_builtin(e, n, b, (value){.items = &v, .count = 1}) : v;
+        return is_machine(v) && is_known(size) ? to_machine_value(e, n, size, v.kind == VALUE_FLOAT)
+                                               : size;
+    }
+    bool was_beyond_host = a->is_beyond_host;
+    a->has_met_float = a->has_divided = false;
+    a->is_exact = true;
+    value v = call_builtin(e, n, b);
+    a->is_exact = false;
+    a->is_beyond_host = was_beyond_host || a->has_divided;
+    bool has_step = n->right && n->right->next;
+    return is_known(v) && !(e->is_dry && !number_is_finite(v.magnitude))
+               ? to_machine_value(e, n, v,
+                                  a->has_met_float && (has_step || !number_is_whole(v.magnitude)))
+               : v;
+}
+
+/* Ori's patterns take their arguments unevaluated. */
+static bool is_lazy(slice name)
+{
+    return slice_is_among(name, "catch recurse parallel spawn timeout cache nursery with for try");
+}
+
+value call_ori_function(evaluator *e, node *n)
+{
+    folded *target = find_binding(e, n);
+    if (target)
+        return call_const_function(e, n, target);
+    bool is_ours = !n->has_sigil && !is_declared(e, n->text);
+    const builtin *b = is_ours ? find_builtin(common_builtins, n->text) : NULL;
+    if (b)
+        return active(e)->is_exact ? call_builtin(e, n, b) : call_in_machine_mode(e, n, b);
+    if (is_ours && is_lazy(n->text))
+        return leave_to_host(e, n);
+    value arguments = evaluate_all(e, n->right);
+    if (is_ours && active(e)->is_exact && is_constructor(e, n->text))
+        return call_constructor(e, n, arguments);
+    value result;
+    if (is_ours && is_known(arguments) &&
+        call_prelude(e, n, arguments.items, arguments.count, &result))
+        return result;
+    return is_ours && is_prelude_function(n->text) && !is_known(arguments)
+               ? arguments
+               : unknown_of(arguments, evaluate_unknown_name(e, n));
 }
 
 static const ori_suffix *factory_suffix(const node *n)
@@ -100,14 +141,36 @@ static const ori_suffix *factory_suffix(const node *n)
     return NULL;
 }
 
+static value default_of(slice type)
+{
+    static const struct {
+        const char *type;
+        value value;
+    } defaults[] = {{"Duration", {.kind = VALUE_DURATION}},
+                    {"Size", {.kind = VALUE_SIZE}},
+                    {"int", {.kind = VALUE_INT}},
+                    {"float", {.kind = VALUE_FLOAT, .real = 0}},
+                    {"bool", {.kind = VALUE_BOOL}},
+                    {"str", {.kind = VALUE_STRING, .string = {"", 0}}},
+                    {"Ordering", {.kind = VALUE_VARIANT, .variant = VARIANT_EQUAL}}};
+    for (size_t i = 0; i < COUNT_OF(defaults); i++)
+        if (slice_is(type, defaults[i].type))
+            return defaults[i].value;
+    return HOST_VALUE;
+}
+
 bool is_factory_call(evaluator *e, const node *n)
 {
-    return factory_suffix(n) && !is_declared(e, n->left->text);
+    bool is_default = n->kind == NODE_METHOD && n->left->kind == NODE_NAME && !n->right &&
+                      slice_is(n->text, "default") && is_known(default_of(n->left->text));
+    return (is_default || factory_suffix(n)) && !is_declared(e, n->left->text);
 }
 
 value call_factory(evaluator *e, const node *n)
 {
     const ori_suffix *suffix = factory_suffix(n);
+    if (!suffix)
+        return default_of(n->left->text);
     value arguments = evaluate_all(e, n->right);
     if (!check_argument_count(e, n, 1, 1))
         return ERROR_VALUE;
@@ -116,7 +179,8 @@ value call_factory(evaluator *e, const node *n)
     value count = arguments.items[0];
     value one = machine_value(suffix->kind == EXLIT_DURATION ? VALUE_DURATION : VALUE_SIZE,
                               (int64_t)suffix->multiplier);
-    const node product = {.kind = NODE_UNARY, .op = OP_MULTIPLY, .span = n->span};
+    const node product = {
+        .kind = NODE_UNARY, .op = OP_MULTIPLY, .span = n->span, .left = n->left, .right = n->right};
     if (count.kind == VALUE_INT)
         return machine_binary(e, &product, one, count);
     if (is_dimensionless(count))

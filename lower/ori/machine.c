@@ -1,40 +1,10 @@
 /* Ori's own arithmetic: checked 64-bit integers, durations and sizes, and floats. */
 #include "lower/ori/machine.h"
 
-#include "lower/number/digits.h"
 #include "lower/value/quantity.h"
 
 #include <inttypes.h>
 #include <math.h>
-
-static value float_value(double real)
-{
-    return (value){.kind = VALUE_FLOAT, .real = real};
-}
-
-static bool is_float_syntax(const node *n)
-{
-    for (size_t i = 0; n->integer == 10 && i < n->text.size; i++)
-        if (!is_digit(n->text.start[i]) && n->text.start[i] != '_')
-            return true;
-    return false;
-}
-
-value machine_number(evaluator *e, const node *n, bool is_negated)
-{
-    number x = number_parse(e->math, n->text, (int)n->integer);
-    if (fault_of(x))
-        return fail_on_fault(e, n, fault_of(x));
-    int64_t integer;
-    double real = is_float_syntax(n) ? number_to_double(e->math, x) : NAN;
-    if (isfinite(real))
-        return float_value(is_negated ? -real : real);
-    if (isnan(real) && number_to_int64(is_negated ? number_negate(e->math, x) : x, &integer))
-        return machine_value(VALUE_INT, integer);
-    fail(e, CODE_OUT_OF_RANGE, n->span, "this number does not fit a 64-bit %s",
-         isnan(real) ? "int" : "float");
-    return ERROR_VALUE;
-}
 
 static value overflow(evaluator *e, const node *n, value_kind kind)
 {
@@ -59,8 +29,10 @@ value machine_unary(evaluator *e, const node *n, value operand)
                                          : fail_on_kind(e, n->left, "int", operand);
     if (operand.kind == VALUE_FLOAT)
         return float_value(-operand.real);
-    return operand.integer == INT64_MIN ? overflow(e, n, operand.kind)
-                                        : result(e, n, operand.kind, -operand.integer);
+    value negated = operand.integer == INT64_MIN ? overflow(e, n, operand.kind)
+                                                 : result(e, n, operand.kind, -operand.integer);
+    negated.is_truncated = operand.is_truncated;
+    return negated;
 }
 
 /* MPFR rounds correctly, where libm's answer may differ from one machine to the next. */
@@ -134,13 +106,14 @@ static value divide(evaluator *e, const node *n, value_kind kind, int64_t a, int
 {
     if (b == 0)
         return fail_on_fault(e, n, FAULT_DIVISION_BY_ZERO);
-    int64_t rest = b == -1 ? 0 : a % b;
-    if (n->op == OP_REMAINDER)
-        return machine_value(kind, rest);
     if (a == INT64_MIN && b == -1)
         return overflow(e, n, kind);
+    int64_t rest = a % b;
+    if (n->op == OP_REMAINDER)
+        return machine_value(kind, rest);
     value quotient = result(
         e, n, kind, a / b - (n->op == OP_FLOOR_DIVIDE && rest != 0 && (rest < 0) != (b < 0)));
+    quotient.is_truncated = rest != 0 && kind == VALUE_INT && n->op == OP_DIVIDE;
     if (rest != 0 && kind != VALUE_INT && is_known(quotient)) {
         const char *suffix = kind == VALUE_DURATION ? "ns" : "b";
         diagnostic *d = fail(e, CODE_TRUNCATION, n->span, "this division loses a remainder");
@@ -201,6 +174,22 @@ static value integer_binary(evaluator *e, const node *n, value_kind kind, int64_
     }
 }
 
+void check_scaling(evaluator *e, const node *n, value left, value right)
+{
+    value scaled = left.is_truncated ? right : left;
+    if ((!left.is_truncated && !right.is_truncated) ||
+        (n->op != OP_MULTIPLY && n->op != OP_DIVIDE) || scaled.kind == VALUE_INT ||
+        is_dimensionless(scaled))
+        return;
+    const node *factor = left.is_truncated ? n->left : n->right;
+    diagnostic *d = fail(e, CODE_TRUNCATION, factor->span,
+                         "this division loses a remainder before it scales a %s",
+                         scaled.kind == VALUE_QUANTITY ? "quantity" : describe(e, scaled));
+    set_label(d, "this is %" PRId64, left.is_truncated ? left.integer : right.integer);
+    set_help(d, "multiply first and divide last, as in `1gb * 80 / 100`; or write `div` for `/`, "
+                "if a whole number is meant");
+}
+
 value machine_binary(evaluator *e, const node *n, value left, value right)
 {
     if (left.kind == VALUE_FLOAT || right.kind == VALUE_FLOAT)
@@ -212,5 +201,21 @@ value machine_binary(evaluator *e, const node *n, value left, value right)
     value_kind kind = result_kind(n->op, left.kind, right.kind);
     if (kind == VALUE_ERROR)
         return fail_on_operands(e, n, left, right);
-    return integer_binary(e, n, kind, left.integer, right.integer);
+    check_scaling(e, n, left, right);
+    value v = integer_binary(e, n, kind, left.integer, right.integer);
+    v.is_truncated |=
+        v.kind == VALUE_INT && n->op <= OP_DIVIDE && (left.is_truncated || right.is_truncated);
+    return v;
+}
+
+value byte_binary(evaluator *e, const node *n, value left, value right)
+{
+    bool is_shift = n->op == OP_SHIFT_LEFT || n->op == OP_SHIFT_RIGHT;
+    bool is_defined = is_shift
+                          ? right.kind == VALUE_INT && right.integer >= 0 && right.integer < 8
+                          : right.kind == VALUE_BYTE && n->op >= OP_BIT_AND && n->op <= OP_BIT_OR;
+    value v =
+        is_defined ? integer_binary(e, n, VALUE_INT, left.integer, right.integer) : HOST_VALUE;
+    return is_known(v) && v.integer <= UINT8_MAX ? machine_value(VALUE_BYTE, v.integer)
+                                                 : leave_to_host(e, n);
 }

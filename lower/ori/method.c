@@ -4,6 +4,9 @@
 #include "frontend/scan/suffixes.h"
 #include "lower/fold/builtin.h"
 #include "lower/fold/evaluate.h"
+#include "lower/ori/cast.h"
+#include "lower/ori/compound.h"
+#include "lower/ori/prelude.h"
 #include "lower/ori/quantity_literal.h"
 #include "lower/print/print.h"
 #include "lower/units/notation.h"
@@ -223,7 +226,8 @@ static const struct method {
     {"split", 1, 1, call_split},
 };
 
-/* `.seconds()` and its kin truncate. */
+/* `.seconds()` and its kin truncate, as Ori's do. A Duration or a Size has no part of its base to
+ * lose, but a quantity may. */
 static value call_accessor(evaluator *e, const node *n, value v, const ori_suffix *suffix)
 {
     value one = machine_value(suffix->kind == EXLIT_DURATION ? VALUE_DURATION : VALUE_SIZE,
@@ -235,13 +239,21 @@ static value call_accessor(evaluator *e, const node *n, value v, const ori_suffi
     if (v.kind != VALUE_QUANTITY)
         return fail_on_kind(e, n->left, describe(e, one), v);
     v = convert(e, n->span, v, to_exact(e, one).unit);
-    return is_known(v)
-               ? checked(e, n,
-                         number_round(e->math,
-                                      number_divide(e->math, v.magnitude, number_of(one.integer)),
-                                      ROUND_TRUNC),
-                         NULL)
-               : v;
+    if (!is_known(v))
+        return v;
+    if (one.integer == 1 && !e->is_dry && !number_is_whole(v.magnitude)) {
+        const char *step = one.kind == VALUE_SIZE ? "#1B" : "#1ns";
+        diagnostic *d =
+            fail(e, CODE_TRUNCATION, n->span, "`.%s()` loses a remainder", suffix->name);
+        set_label(d, "this is %s", value_text(e, plain(v.magnitude)));
+        set_help(d, "round it first, with `.floor(%s)`, `.ceil(%s)` or `.round(%s)`", step, step,
+                 step);
+    }
+    return checked(e, n,
+                   number_round(e->math,
+                                number_divide(e->math, v.magnitude, number_of(one.integer)),
+                                ROUND_TRUNC),
+                   NULL);
 }
 
 /* An import may bring an extension that exlit cannot see. */
@@ -250,7 +262,7 @@ static value unknown_member(evaluator *e, const node *n, value receiver)
     const char *what = n->kind == NODE_METHOD ? "method" : "property";
     bool is_ours = (receiver.kind == VALUE_QUANTITY && receiver.unit && !receiver.unit->is_bare) ||
                    receiver.kind == VALUE_RECORD;
-    if (!is_ours || has_imports(e))
+    if (!is_ours || has_imports(e) || active(e)->is_lenient || slice_is(n->text, "hash"))
         return pass_over(e, CODE_UNKNOWN_NAME, n, "the %s `%s` needs the host compiler", what,
                          quote_name(e, n->text));
     fail(e, CODE_UNKNOWN_NAME, n->span, "%s has no %s `%s`", describe(e, receiver), what,
@@ -260,22 +272,19 @@ static value unknown_member(evaluator *e, const node *n, value receiver)
 
 static value get_member(evaluator *e, const node *n, value receiver)
 {
-    for (size_t i = 0; receiver.kind == VALUE_RECORD && i < receiver.count; i++)
-        if (slice_is(n->text, receiver.field_names[i]))
-            return receiver.items[i];
+    size_t place;
+    if (find_field(receiver, n->text, &place))
+        return spend(e, n, place / 16) ? receiver.items[place] : ERROR_VALUE;
     const struct property *p = receiver.kind == VALUE_QUANTITY ? find_property(n->text) : NULL;
     return p ? p->get(e, n, receiver) : unknown_member(e, n, receiver);
 }
 
 /* `x.round(step)` is `round(x, step)`. */
-static value call_as_function(evaluator *e, const node *n, const builtin *b, value receiver,
-                              value arguments)
+static value call_as_function(evaluator *e, const node *n, const builtin *b, value all)
 {
     if (!check_argument_count(e, n, b->least - 1, b->most - 1))
         return ERROR_VALUE;
-    value all[] = {receiver, arguments.count > 0 ? arguments.items[0] : receiver};
-    return apply_builtin(e, n, b,
-                         (value){.kind = VALUE_LIST, .items = all, .count = arguments.count + 1});
+    return apply_builtin(e, n, b, all);
 }
 
 value evaluate_member(evaluator *e, const node *n, value receiver)
@@ -290,8 +299,12 @@ value evaluate_member(evaluator *e, const node *n, value receiver)
     for (const ori_suffix *s = ori_suffixes; is_measure && s < ori_suffixes + ORI_SUFFIX_COUNT; s++)
         if (slice_is(n->text, s->name))
             return call_accessor(e, n, receiver, s);
-    if (receiver.kind == VALUE_LIST && slice_is(n->text, "len") && arguments.count == 0)
-        return machine_value(VALUE_INT, (int64_t)receiver.count);
+    value all[] = {receiver, arguments.count > 0 ? arguments.items[0] : receiver};
+    value result;
+    if (call_prelude(e, n, all, arguments.count + 1, &result))
+        return result;
+    if (is_dimensionless(receiver) && slice_is(n->text, "truncate") && arguments.count == 0)
+        return round_to_int(e, n, receiver, ROUND_TRUNC);
     if (receiver.kind != VALUE_QUANTITY)
         return unknown_member(e, n, receiver);
     for (const struct method *m = methods; m < methods + COUNT_OF(methods); m++)
@@ -300,5 +313,7 @@ value evaluate_member(evaluator *e, const node *n, value receiver)
                        ? m->call(e, n, receiver, arguments.items, arguments.count)
                        : ERROR_VALUE;
     const builtin *b = find_builtin(common_builtins, n->text);
-    return b ? call_as_function(e, n, b, receiver, arguments) : unknown_member(e, n, receiver);
+    return b ? call_as_function(
+                   e, n, b, (value){.kind = VALUE_LIST, .items = all, .count = arguments.count + 1})
+             : unknown_member(e, n, receiver);
 }

@@ -2,7 +2,7 @@
 #ifndef LOWER_ORI_METHOD_H
 #define LOWER_ORI_METHOD_H
 
-#include "lower/ori/names.h"
+#include "lower/ori/resolve.h"
 
 /* method.c */
 value evaluate_member(evaluator *e, const node *n, value receiver);
@@ -18,7 +18,7 @@ value call_ori_function(evaluator *e, node *n);
 /* Whether a call makes a quantity, as `metre(1)` and `money(5, "EUR")` do. */
 bool is_constructor(evaluator *e, slice name);
 
-/* `Duration.from_seconds(s: 5)` and its kin. */
+/* `Duration.from_seconds(s: 5)`, `Size.default()` and their kin. */
 bool is_factory_call(evaluator *e, const node *n);
 value call_factory(evaluator *e, const node *n);
 

@@ -1,139 +1,150 @@
-/* What the walk asks of the ori dialect: its literals, lists and templates, and who does the rest.
- */
-#include "frontend/pasted.h"
+/* What the walk asks of the ori dialect, and which of its parts answers. */
 #include "lower/calc/use.h"
 #include "lower/fold/evaluate.h"
+#include "lower/ori/cast.h"
+#include "lower/ori/comparison.h"
+#include "lower/ori/compound.h"
+#include "lower/ori/const_call.h"
+#include "lower/ori/flow.h"
 #include "lower/ori/machine.h"
 #include "lower/ori/method.h"
+#include "lower/ori/numeral.h"
 #include "lower/ori/quantity_literal.h"
 #include "lower/print/print.h"
-
-static value evaluate_list(evaluator *e, const node *n)
-{
-    value list = evaluate_all(e, n->right);
-    const node *item = n->right;
-    for (size_t i = 0; is_known(list) && i < list.count; i++, item = item->next) {
-        if (list.items[i].kind == VALUE_LIST)
-            return pass_over(e, CODE_MISMATCH, n, "a list of lists needs the host compiler");
-        if (are_one_type(list.items[0], list.items[i]))
-            continue;
-        if (!report_split_number(e->sink, item->span.start))
-            set_label(fail(e, CODE_MISMATCH, item->span, "a list holds values of one type"),
-                      "this is %s, and the first is %s", describe(e, list.items[i]),
-                      describe(e, list.items[0]));
-        return ERROR_VALUE;
-    }
-    return list;
-}
 
 static value evaluate_template(evaluator *e, const node *n)
 {
     value parts = evaluate_all(e, n->right);
     buffer text = {.arena = arena_of(e)};
-    for (size_t i = 0; is_known(parts) && i < parts.count; i++) {
-        put_interpolated(&text, e, parts.items[i]);
-        if (!spend(e, n, 1))
-            return ERROR_VALUE;
-    }
-    return is_known(parts) ? string_value(buffer_slice(&text)) : parts;
+    value joined = is_known(parts) ? string_value(slice_of("")) : parts;
+    for (size_t i = 0; is_known(joined) && i < parts.count; i++)
+        joined = put_text(&text, e, n, parts.items[i], false);
+    return joined;
 }
 
-static value apply_to_strings(evaluator *e, const node *n, slice left, slice right)
+/* What stands before the dot may be a value, a type or a module. */
+static value evaluate_qualified(evaluator *e, node *n)
 {
-    if (!spend(e, n, (left.size + right.size) / 16))
-        return ERROR_VALUE;
-    if (n->op == OP_ADD) {
-        char *joined = arena_allocate(arena_of(e), left.size + right.size);
-        memcpy(joined, left.start, left.size);
-        memcpy(joined + left.size, right.start, right.size);
-        return string_value((slice){joined, left.size + right.size});
-    }
-    int sign = memcmp(left.start, right.start, left.size < right.size ? left.size : right.size);
-    sign = sign ? sign : (left.size > right.size) - (left.size < right.size);
-    return compared(n->op, (order)(ORDER_EQUAL + (sign > 0) - (sign < 0)));
+    if (is_factory_call(e, n))
+        return call_factory(e, n);
+    folded *target = find_binding(e, n);
+    if (!target)
+        return evaluate_member(e, n, evaluate(e, n->left));
+    return n->kind == NODE_METHOD ? call_const_function(e, n, target) : evaluate_ori_name(e, n);
 }
 
-static value apply_index(evaluator *e, const node *n, value list, value index)
+static value evaluate_length(evaluator *e, const node *n)
 {
-    if (!is_known(list) || !is_known(index))
-        return unknown_of(list, index);
-    int64_t place = index.integer;
-    if (list.kind != VALUE_LIST)
-        return pass_over(e, CODE_MISMATCH, n, "only a list can be indexed here");
-    if (index.kind != VALUE_INT &&
-        !(is_dimensionless(index) && number_to_int64(to_plain(e, index).magnitude, &place)))
-        return fail_on_kind(e, n->right, "a whole number", index);
-    if (place >= 0 && (uint64_t)place < list.count)
-        return list.items[place];
-    fail(e, CODE_OUT_OF_RANGE, n->right->span,
-         "this index is out of range: the list's length is %zu", list.count);
-    return ERROR_VALUE;
-}
-
-static value evaluate_number(evaluator *e, const node *n, bool is_negated)
-{
-    if (!ori_of(e)->is_exact)
-        return machine_number(e, n, is_negated);
-    number x = number_parse(e->math, n->text, (int)n->integer);
-    return checked(e, n, is_negated ? number_negate(e->math, x) : x, NULL);
+    const value *list = active(e)->indexed;
+    return list && list->kind == VALUE_LIST ? machine_value(VALUE_INT, (int64_t)list->count)
+                                            : leave_to_host(e, n);
 }
 
 static value evaluate_form(evaluator *e, node *n)
 {
     switch ((node_kind)n->kind) {
     case NODE_NUMBER:
-        return evaluate_number(e, n, false);
+        return evaluate_numeral(e, n, false);
     case NODE_UNARY:
-        return evaluate_number(e, n->left, true);
+        return evaluate_numeral(e, n->left, true);
     case NODE_DURATION:
         return machine_value(VALUE_DURATION, n->integer);
     case NODE_SIZE:
         return machine_value(VALUE_SIZE, n->integer);
+    case NODE_CHAR:
+        return machine_value(VALUE_CHAR, n->integer);
     case NODE_QUANTITY:
         return evaluate_literal(e, n->span, n->text);
     case NODE_STRING:
         return string_value(n->text);
+    case NODE_LOCAL:
+        return evaluate_local(e, n);
+    case NODE_LENGTH:
+        return evaluate_length(e, n);
+    case NODE_NAMED:
+        return evaluate(e, n->right);
     case NODE_LIST:
         return evaluate_list(e, n);
+    case NODE_TUPLE:
+        return evaluate_tuple(e, n);
+    case NODE_STRUCT:
+        return evaluate_struct(e, n);
+    case NODE_RANGE:
+        return evaluate_range(e, n);
     case NODE_TEMPLATE:
         return evaluate_template(e, n);
     case NODE_MEMBER:
     case NODE_METHOD:
-        return is_factory_call(e, n) ? call_factory(e, n)
-                                     : evaluate_member(e, n, evaluate(e, n->left));
+        return evaluate_qualified(e, n);
     default:
-        return pass_over(e, CODE_UNKNOWN_NAME, n, "this needs the host compiler");
+        return n->kind >= NODE_BLOCK && n->kind <= NODE_CONTINUE ? evaluate_control(e, n)
+                                                                 : leave_to_host(e, n);
     }
+}
+
+static value apply_sign(evaluator *e, const node *n, value operand)
+{
+    if (n->op == OP_HOST || operand.kind == VALUE_STRUCT)
+        return leave_to_host(e, n);
+    if (operand.kind == VALUE_BYTE && n->op == OP_BIT_NOT)
+        return machine_value(VALUE_BYTE, UINT8_MAX - operand.integer);
+    return is_machine(operand) ? machine_unary(e, n, operand)
+                               : fail_on_kind(e, n->left, "a number", operand);
 }
 
 static value apply_to(evaluator *e, node *n, value receiver)
 {
-    if (n->kind == NODE_INDEX)
-        return apply_index(e, n, receiver, evaluate(e, n->right));
-    if (n->kind != NODE_UNARY)
+    switch ((node_kind)n->kind) {
+    case NODE_INDEX: {
+        value place = evaluate_index(e, n, receiver);
+        return is_known(place) ? receiver.items[place.integer] : place;
+    }
+    case NODE_UNARY:
+        return apply_sign(e, n, receiver);
+    case NODE_CAST:
+        return apply_cast(e, n, receiver);
+    case NODE_COALESCE:
+        return apply_coalesce(e, n, receiver);
+    case NODE_TRY:
+        return apply_try(e, n, receiver);
+    default:
         return evaluate_member(e, n, receiver);
-    if (n->op == OP_HOST)
-        return pass_over(e, CODE_MISMATCH, n, "this needs the host compiler");
-    return is_machine(receiver) ? machine_unary(e, n, receiver)
-                                : fail_on_kind(e, n->left, "a number", receiver);
+    }
 }
 
+/* A struct may have operators of its own. */
 static value combine(evaluator *e, const node *n, value left, value right)
 {
-    if (n->op == OP_HOST || left.kind == VALUE_LIST || left.kind == VALUE_RECORD)
-        return pass_over(e, CODE_MISMATCH, n, "this operator needs the host compiler");
-    if (is_machine(left) && is_machine(right))
+    if (is_machine(left) && is_machine(right) && n->op != OP_HOST)
         return machine_binary(e, n, left, right);
-    if (left.kind == VALUE_STRING && right.kind == VALUE_STRING &&
-        (n->op == OP_ADD || is_comparison(n->op)))
-        return apply_to_strings(e, n, left.string, right.string);
-    return fail_on_operands(e, n, left, right);
+    if (n->op == OP_HOST || left.kind == VALUE_STRUCT || right.kind == VALUE_STRUCT ||
+        left.kind == VALUE_RECORD)
+        return leave_to_host(e, n);
+    if ((is_machine(left) && right.kind == VALUE_QUANTITY) ||
+        (is_machine(right) && left.kind == VALUE_QUANTITY)) {
+        check_scaling(e, n, left, right); /* a quantity has turned up where none was foreseen */
+        active(e)->is_beyond_host = true;
+        return apply_binary(e, n, to_exact(e, left), to_exact(e, right));
+    }
+    if (is_comparison(n->op) && left.kind == right.kind)
+        return compare_values(e, n, n->op, left, right);
+    if (n->op == OP_ADD && left.kind == VALUE_STRING && right.kind == VALUE_STRING)
+        return join_strings(e, n, left, right.string);
+    if (n->op == OP_ADD && left.kind == VALUE_LIST && right.kind == VALUE_LIST)
+        return extend_list(e, n->right, left, right.items, right.count);
+    if (left.kind == VALUE_BYTE)
+        return byte_binary(e, n, left, right);
+    return left.kind == VALUE_LIST ? leave_to_host(e, n) : fail_on_operands(e, n, left, right);
 }
 
 static value adopt(evaluator *e, const node *n, value v)
 {
-    (void)n;
-    return ori_of(e)->is_exact && is_machine(v) ? to_exact(e, v) : v;
+    activation *a = active(e);
+    if (!a->is_exact)
+        return v;
+    a->has_met_float |= v.kind == VALUE_FLOAT;
+    a->has_divided |= n->kind == NODE_BINARY && n->op == OP_DIVIDE;
+    return is_machine(v) ? to_exact(e, v) : v;
 }
 
 const dialect ori_dialect = {.name = evaluate_ori_name,

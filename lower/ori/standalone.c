@@ -1,5 +1,7 @@
-/* The literals that no folded constant holds, each judged on its own, and a build's list of all. */
-#include "lower/ori/constants.h"
+/* The quantities of the host's code, each judged by its final value, and a build's list of all
+ * literals. */
+#include "lower/ori/standalone.h"
+
 #include "lower/ori/quantity_literal.h"
 #include "lower/value/count.h"
 
@@ -18,21 +20,12 @@ value evaluate_recorded(evaluator *e, const ori_literal *literal)
     return v;
 }
 
-/* In a constant that is folded, or that has an error, only the final value is judged. */
-static bool is_folded_away(evaluator *e, const ori_literal *literal)
-{
-    if (literal->binding == NO_BINDING ||
-        ori_of(e)->names->module->bindings.items[literal->binding].kind != BINDING_CONSTANT)
-        return false;
-    return ori_of(e)->names->folded[literal->binding].value.kind != VALUE_HOST;
-}
-
 static void list_literal(evaluator *e, const ori_literal *literal, const char *base_name,
                          int64_t count)
 {
     program *p = e->program;
     span where = literal->span;
-    exlit_span place = ori_of(e)->names->folded
+    exlit_span place = ori_of(e)->main->folded
                            ? locate(p->source, where)
                            : (exlit_span){.offset = p->source->mark_size + where.start,
                                           .size = where.end - where.start};
@@ -41,26 +34,59 @@ static void list_literal(evaluator *e, const ori_literal *literal, const char *b
                                  base_name, count, place});
 }
 
-void lower_literals(evaluator *e)
+const fragment *fragment_around(const host_code *code, const ori_literal *literal, size_t *next)
 {
-    bool lists = goal_builds(e->program->goal);
-    EACH (const ori_literal, literal, ori_of(e)->names->module->lexer.literals) {
-        if (literal->kind != TOKEN_QUANTITY) {
-            list_literal(e, literal, literal->kind == TOKEN_DURATION ? "ns" : "B", literal->value);
-            continue;
+    while (*next < code->fragments.count &&
+           code->fragments.items[*next]->span.end < literal->span.end)
+        ++*next;
+    const fragment *f = *next < code->fragments.count ? code->fragments.items[*next] : NULL;
+    return f && f->span.start < literal->span.end ? f : NULL;
+}
+
+/* A name is judged where it is defined. A const function is exact throughout, a factor need not be
+ * whole, and a template only prints. */
+static void judge_fragments(evaluator *e, const host_code *code)
+{
+    exlit_constant unused;
+    EACH (const passage, p, code->passages) {
+        for (size_t i = 0; i < p->fragment_count && !p->function; i++) {
+            const fragment *f = code->fragments.items[p->first_fragment + i];
+            if (is_known(f->value) && !f->name && !f->is_in_template &&
+                !(f->is_operand && is_dimensionless(f->value)))
+                lower_value(e, f->span, f->value, NULL, e->scratch, &unused);
         }
-        bool is_inside = is_folded_away(e, literal);
-        if (is_inside && !lists && is_known(ori_of(e)->names->folded[literal->binding].value))
+    }
+}
+
+/* One that is inside something folded is listed if it is whole, and is not held to be. */
+static void lower_literal(evaluator *e, const ori_literal *literal, bool is_inside)
+{
+    value v = evaluate_recorded(e, literal);
+    bool lists = goal_builds(e->program->goal);
+    base b;
+    int64_t count;
+    e->is_dry = is_inside;
+    if (is_known(v) && (lists || !is_inside) && count_of(e, literal->span, v, &count, &b) && lists)
+        list_literal(e, literal, b.name, count);
+    e->is_dry = false;
+}
+
+void judge_host_code(evaluator *e, const host_code *code)
+{
+    const ori_file *file = ori_of(e)->main;
+    size_t next = 0;
+    judge_fragments(e, code);
+    EACH (const ori_literal, literal, file->syntax->lexer.literals) {
+        const folded *owner =
+            literal->binding == NO_BINDING ? NULL : &file->folded[literal->binding];
+        bool is_folded =
+            owner && binding_of(owner)->kind == BINDING_CONSTANT && owner->value.kind != VALUE_HOST;
+        if (literal->kind != TOKEN_QUANTITY)
+            list_literal(e, literal, literal->kind == TOKEN_DURATION ? "ns" : "B", literal->value);
+        else if (owner && owner->presence == ABSENT)
             continue;
-        value v = evaluate_recorded(e, literal);
-        base b = {NULL, {1, {1}}, NULL};
-        int64_t count;
-        e->is_dry = is_inside;
-        if (is_known(v) &&
-            (is_dimensionless(v) ? whole_number(e, literal->span, v, &count)
-                                 : count_of(e, literal->span, v, &count, &b)) &&
-            lists)
-            list_literal(e, literal, b.name, count);
-        e->is_dry = false;
+        else if (!is_folded || !is_known(owner->value) || owner->has_branches ||
+                 goal_builds(e->program->goal))
+            lower_literal(e, literal, is_folded || fragment_around(code, literal, &next));
     }
 }

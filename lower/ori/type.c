@@ -3,8 +3,10 @@
 
 #include "frontend/ori/literal.h"
 #include "lower/fold/export.h"
-#include "lower/ori/names.h"
+#include "lower/ori/exactness.h"
 #include "lower/ori/quantity_literal.h"
+#include "lower/ori/resolve.h"
+#include "lower/value/quantity.h"
 
 static annotation dimension_annotation(evaluator *e, slice name)
 {
@@ -42,7 +44,9 @@ annotation ori_annotation(evaluator *e, const node *type)
         a.is_list = true;
         return a;
     }
-    if (type->kind == NODE_HOST || is_declared(e, type->text))
+    if (type->kind == NODE_HOST || type->kind == NODE_STORAGE ||
+        slice_is_among(type->text, "char byte void Ordering " STORAGE_NAMES) ||
+        is_declared(e, type->text))
         return (annotation){.kind = TYPE_HOST};
     if (type->kind == NODE_CALL)
         return unit_annotation(e, type);
@@ -83,4 +87,20 @@ const storage *ori_storage(evaluator *e, const node *type)
     slice name;
     value one = evaluate_counted_unit(e, type->right, &name);
     return set_counted_unit(e, s, type->right->span, name, one) ? s : NULL;
+}
+
+value coerce(evaluator *e, const node *n, annotation type, value v)
+{
+    if (type.kind == TYPE_HOST ||
+        (type.is_list && v.kind == VALUE_LIST && v.count > 0 && v.items[0].kind != VALUE_QUANTITY))
+        return type.kind == TYPE_HOST ||
+                       is_known(coerce(
+                           e, n,
+                           (annotation){type.kind, .dimension = type.dimension, .unit = type.unit},
+                           v.items[0]))
+                   ? v
+                   : ERROR_VALUE;
+    v = apply_annotation(e, n->span, type, v);
+    v.is_truncated = false;
+    return is_quantity_type(type) ? to_exact(e, v) : to_measure(e, v);
 }

@@ -7,14 +7,15 @@
 
 typedef enum purpose { FOR_EVAL, FOR_PEOPLE, FOR_TEMPLATE, FOR_SOURCE } purpose;
 
-void put_ori_string(buffer *b, slice text)
+static void put_quoted(buffer *b, slice text, char quote_mark)
 {
-    static const char special[] = "\"\\\n\t\r";
-    put_char(b, '"');
+    const char special[] = {quote_mark, '\\', '\n', '\t', '\r', '\0'};
+    const char written[] = {quote_mark, '\\', 'n', 't', 'r'};
+    put_char(b, quote_mark);
     for (size_t at = 0; at < text.size;) {
         character c = character_at(text, at);
         if (c.code < 0x80 && is_one_of(c.code, special))
-            put_format(b, "\\%c", "\"\\ntr"[strchr(special, c.code) - special]);
+            put_format(b, "\\%c", written[strchr(special, c.code) - special]);
         else if (c.code >= 0 &&
                  (is_unprintable(c.code) || slice_starts_with(slice_from(text, at), "##[")))
             put_format(b, "\\u{%x}", (unsigned)c.code);
@@ -22,7 +23,30 @@ void put_ori_string(buffer *b, slice text)
             put_slice(b, slice_range(text, at, at + c.size));
         at += c.size;
     }
-    put_char(b, '"');
+    put_char(b, quote_mark);
+}
+
+void put_ori_string(buffer *b, slice text)
+{
+    put_quoted(b, text, '"');
+}
+
+static void put_ori_char(buffer *b, int64_t code)
+{
+    buffer text = {.arena = b->arena};
+    put_character(&text, (int32_t)code);
+    put_quoted(b, buffer_slice(&text), '\'');
+}
+
+static void put_range(buffer *b, range r)
+{
+    put_integer(b, r.start);
+    put(b, r.holds_end ? "..=" : "..");
+    if (!r.is_open)
+        put_integer(b, r.end);
+    put(b, r.step == 1 ? "" : " by ");
+    if (r.step != 1)
+        put_integer(b, r.step);
 }
 
 void put_ori_float(buffer *b, math *m, double real)
@@ -87,15 +111,19 @@ static void put_ori_quantity(buffer *b, evaluator *e, value v, purpose use)
         put_unit(b, e->scope, e->math, v.unit, NOTATION_LITERAL);
 }
 
-static void put_float(buffer *b, evaluator *e, double real)
+static void put_float(buffer *b, evaluator *e, double real, purpose use)
 {
-    if (shortest_decimal(e->math, real).figures.size <= MOST_EXACT_FIGURES) {
+    decimal d = shortest_decimal(e->math, real);
+    d.is_negative = __builtin_signbit(real);
+    if (use == FOR_TEMPLATE) { /* as Ori does: with no exponent, and no `.0` */
+        put_positional(b, without_trailing_zeros(d));
+    } else if (use != FOR_EVAL || d.figures.size <= MOST_EXACT_FIGURES) {
         put_ori_float(b, e->math, real);
-        return;
+    } else {
+        put(b, APPROXIMATELY);
+        put_readable(b, without_trailing_zeros(to_figures(e->math, number_of_double(e->math, real),
+                                                          e->world->settings.precision)));
     }
-    put(b, APPROXIMATELY);
-    put_readable(b, without_trailing_zeros(to_figures(e->math, number_of_double(e->math, real),
-                                                      e->world->settings.precision)));
 }
 
 static void put_items(buffer *b, evaluator *e, value v, purpose use);
@@ -111,13 +139,22 @@ static void put_any(buffer *b, evaluator *e, value v, purpose use)
         break;
     case VALUE_LIST:
     case VALUE_RECORD:
+    case VALUE_TUPLE:
+    case VALUE_STRUCT:
+    case VALUE_VARIANT:
         put_items(b, e, v, use);
         break;
     case VALUE_FLOAT:
-        if (use != FOR_EVAL)
-            put_ori_float(b, e->math, v.real);
-        else
-            put_float(b, e, v.real);
+        put_float(b, e, v.real, use);
+        break;
+    case VALUE_CHAR:
+        put_ori_char(b, v.integer);
+        break;
+    case VALUE_RANGE:
+        put_range(b, *v.range);
+        break;
+    case VALUE_BYTE:
+        put_format(b, "byte(%d)", (int)v.integer);
         break;
     case VALUE_QUANTITY:
         put_ori_quantity(b, e, v, use);
@@ -133,14 +170,31 @@ static void put_any(buffer *b, evaluator *e, value v, purpose use)
 
 static void put_items(buffer *b, evaluator *e, value v, purpose use)
 {
-    put_char(b, v.kind == VALUE_LIST ? '[' : '{');
+    static const char *const brackets[][2] = {[VALUE_LIST] = {"[", "]"},
+                                              [VALUE_RECORD] = {"{", "}"},
+                                              [VALUE_TUPLE] = {"(", ")"},
+                                              [VALUE_STRUCT] = {" { ", " }"},
+                                              [VALUE_VARIANT] = {"(", ")"}};
+    if (v.kind == VALUE_STRUCT || v.kind == VALUE_VARIANT)
+        put_slice(b, v.kind == VALUE_STRUCT ? v.shape->name : slice_of(variant_name(v.variant)));
+    if (v.kind == VALUE_VARIANT && v.count == 0)
+        return;
+    put(b, brackets[v.kind][0]);
     for (size_t i = 0; i < v.count && !e->budget.is_spent; i++) {
         put(b, i > 0 ? ", " : "");
-        if (v.kind == VALUE_RECORD)
-            put_format(b, "%s: ", v.field_names[i]);
+        if (v.kind == VALUE_RECORD || v.kind == VALUE_STRUCT) {
+            put_slice(b, v.kind == VALUE_STRUCT ? v.shape->fields[i] : slice_of(v.field_names[i]));
+            put(b, ": ");
+        }
         put_any(b, e, v.items[i], use);
     }
-    put_char(b, v.kind == VALUE_LIST ? ']' : '}');
+    put(b, v.kind == VALUE_TUPLE && v.count == 1 ? "," : "");
+    put(b, brackets[v.kind][1]);
+}
+
+void put_debug(buffer *b, evaluator *e, value v)
+{
+    put_any(b, e, v, FOR_TEMPLATE);
 }
 
 void put_ori_value(buffer *b, evaluator *e, value v)
@@ -152,8 +206,10 @@ void put_interpolated(buffer *b, evaluator *e, value v)
 {
     if (v.kind == VALUE_STRING)
         put_slice(b, v.string);
+    else if (v.kind == VALUE_CHAR)
+        put_character(b, (int32_t)v.integer);
     else
-        put_any(b, e, v, FOR_TEMPLATE);
+        put_debug(b, e, v);
 }
 
 void put_ori_literal(buffer *b, evaluator *e, value v)
@@ -163,7 +219,7 @@ void put_ori_literal(buffer *b, evaluator *e, value v)
 
 const char *meaning_text(evaluator *e, value v)
 {
-    value first = v.kind == VALUE_LIST && v.count > 0 ? v.items[0] : v;
+    value first = sample_of(v);
     if (!is_machine(first) && !(first.kind == VALUE_QUANTITY && first.unit && first.unit->is_bare))
         return value_text(e, v);
     buffer text = {.arena = arena_of(e)};

@@ -24,8 +24,10 @@ bool prints_as_fraction(evaluator *e, value v);
 /* ori_text.c */
 void put_ori_value(buffer *b, evaluator *e, value v);
 
-/* As a template shows it, and as ori source. These become constants, so no setting applies. */
+/* As a template shows it, as `.debug()` does, and as ori source. These become constants, so no
+ * setting applies. */
 void put_interpolated(buffer *b, evaluator *e, value v);
+void put_debug(buffer *b, evaluator *e, value v);
 void put_ori_literal(buffer *b, evaluator *e, value v);
 
 /* As `eval` shows it, but with a Duration or a Size in the largest suffix that keeps it whole. */

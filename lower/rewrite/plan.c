@@ -1,11 +1,15 @@
 /* Planning `exlit lower`: which spans of the source become which counts. */
 #include "lower/rewrite/plan.h"
 
-#include "lower/fold/evaluate.h"
+#include "lower/ori/const_call.h"
 #include "lower/ori/constants.h"
+#include "lower/ori/standalone.h"
 #include "lower/print/print.h"
+#include "lower/rewrite/guard.h"
 #include "lower/value/count.h"
 #include "support/unicode.h"
+
+#include <stdlib.h>
 
 typedef struct planner {
     evaluator *e;
@@ -30,13 +34,16 @@ static void add_edit(evaluator *e, span where, const char *text)
     PUSH(&e->program->arena, e->program->edits, (edit){where, text});
 }
 
+/* What a storage counts is a plain number to the host. */
 static bool is_of_type(const exlit_constant *c, const char *name)
 {
-    return strcmp(c->type_name, name) == 0;
+    return !c->storage && strcmp(c->type_name, name) == 0;
 }
 
 static const char *ori_type_of(const exlit_constant *c)
 {
+    if (c->type == EXLIT_TYPE_FLOAT)
+        return "float";
     return c->type != EXLIT_TYPE_INT || is_of_type(c, "Duration") || is_of_type(c, "Size")
                ? c->type_name
                : "int";
@@ -55,8 +62,8 @@ static void put_item(buffer *text, evaluator *e, span where, const exlit_constan
         put_integer(text, item.integer);
         put(text, is_of_type(c, "Duration") ? "ns" : "");
         put(text, is_of_type(c, "Size") ? "b" : "");
-        if (is_of_type(c, "Size") && item.integer < 0)
-            fail(e, CODE_NEGATIVE_SIZE, where, "a Size cannot be negative");
+        if (c->storage == EXLIT_STORAGE_U64 && item.integer < 0)
+            fail(e, CODE_OUT_OF_RANGE, where, "this count does not fit Ori's `int`");
     }
 }
 
@@ -76,11 +83,12 @@ static void check_base(planner *p, span where, const exlit_constant *c)
 }
 
 /* Returns NULL after an error. */
-static const char *lowered_text(planner *p, span where, value v, exlit_constant *c)
+static const char *lowered_text(planner *p, span where, value v, const storage *s,
+                                exlit_constant *c)
 {
-    if (!is_known(v) || !lower_value(p->e, where, v, NULL, p->e->scratch, c))
+    if (!is_known(v) || !lower_value(p->e, where, v, s, p->e->scratch, c))
         return NULL;
-    if (c->base)
+    if (c->base && !(s && s->base.name))
         check_base(p, where, c);
     buffer text = {.arena = &p->e->program->arena};
     put(&text, c->is_list ? "[" : "");
@@ -92,21 +100,21 @@ static const char *lowered_text(planner *p, span where, value v, exlit_constant 
     return buffer_string(&text);
 }
 
-bool is_rewritten(evaluator *e, size_t binding_index)
+static bool is_rewritten(const folded *f)
 {
-    const folded *result = &ori_of(e)->names->folded[binding_index];
-    value v = result->value;
-    value first = v.kind == VALUE_LIST && v.count > 0 ? v.items[0] : v;
-    return ori_of(e)->names->module->bindings.items[binding_index].kind == BINDING_CONSTANT &&
-           (v.kind == VALUE_ERROR || (result->is_exact && v.kind != VALUE_HOST &&
-                                      first.kind != VALUE_RECORD && first.kind != VALUE_LIST));
+    bool is_empty = f->value.kind == VALUE_LIST && f->value.count == 0;
+    return is_settled(f) && (f->value.kind == VALUE_ERROR ||
+                             (f->is_beyond_host && (!is_empty || stored_type(f->made.storage))));
 }
 
-/* The host knows no `mass`, so an annotation becomes the type of the count. */
-static void rewrite_binding(planner *p, const binding *b, value v)
+/* The host knows no `mass` and no `u32<ms>`, so an annotation becomes the type of the count. */
+static void rewrite_binding(planner *p, const folded *f)
 {
-    exlit_constant c = {0};
-    const char *text = lowered_text(p, b->value->span, v, &c);
+    const binding *b = binding_of(f);
+    const storage *s = stored_type(f->made.storage) ? f->made.storage : NULL;
+    exlit_constant c = {.type = s && is_float_storage(s->type) ? EXLIT_TYPE_FLOAT : EXLIT_TYPE_INT,
+                        .storage = stored_type(s)};
+    const char *text = lowered_text(p, b->value->span, f->value, s, &c);
     if (!text)
         return;
     const node *type = b->type && b->type->kind == NODE_LIST ? b->type->right : b->type;
@@ -115,86 +123,113 @@ static void rewrite_binding(planner *p, const binding *b, value v)
     add_edit(p->e, b->value->span, text);
 }
 
-/* A value with each of its quantities as the int, Duration or Size that `lower` writes. */
-static value as_counts(evaluator *e, const node *n, value v)
+/* A count would not print as its quantity does. */
+static const char *printed_text(evaluator *e, value v)
 {
-    if (v.kind == VALUE_LIST) {
-        value *items = NEW_ARRAY(arena_of(e), value, v.count);
-        for (size_t i = 0; i < v.count; i++)
-            if (!is_known(items[i] = as_counts(e, n, v.items[i])))
-                return items[i];
-        v.items = items;
+    buffer printed = {.arena = e->scratch};
+    buffer literal = {.arena = &e->program->arena};
+    put_interpolated(&printed, e, v);
+    put_ori_string(&literal, buffer_slice(&printed));
+    return buffer_string(&literal);
+}
+
+/* `a - (#1m - #2m)` loses its brackets, and `-1 ** 2` would need them. */
+static const char *grouped_if_needed(evaluator *e, span where, const char *text)
+{
+    bool was_grouped = e->program->source->text.start[where.start] != '-' &&
+                       e->program->source->text.start[where.start + 1] != '-';
+    int after = slice_at(slice_trim(slice_range(e->program->source->text, where.end,
+                                                line_end(e->program->source->text, where.end))),
+                         0);
+    return text[0] == '-' && was_grouped &&
+                   (after == '.' || after == '*' ||
+                    slice_at(e->program->source->text, (size_t)where.start - 1) == '-')
+               ? arena_format(&e->program->arena, "(%s)", text)
+               : text;
+}
+
+static void rewrite_fragment(planner *p, const fragment *f)
+{
+    exlit_constant c;
+    if (!is_known(f->value))
+        return;
+    if (f->is_in_template && is_printed_otherwise(p->e, f)) {
+        add_edit(p->e, f->span, printed_text(p->e, f->value));
+    } else if (!f->name && !(f->is_operand && is_fraction(p->e, f->value))) {
+        const char *text = lowered_text(p, f->span, f->value, NULL, &c);
+        if (text)
+            add_edit(p->e, f->span, grouped_if_needed(p->e, f->span, text));
+    } else if (f->name && f->name->file->importer && !f->names_count) {
+        lowered_text(p, f->span, f->value, NULL, &c); /* for its base, which this file must share */
     }
-    exlit_constant c;
-    if (v.kind != VALUE_QUANTITY)
-        return v;
-    if (!lower_value(e, n->span, v, NULL, arena_of(e), &c))
-        return HOST_VALUE;
-    value_kind kind = is_of_type(&c, "Duration") ? VALUE_DURATION : VALUE_INT;
-    return machine_value(is_of_type(&c, "Size") ? VALUE_SIZE : kind, c.values[0].integer);
 }
 
-/* A constant that is left to the host is exact only while it holds a quantity. With counts in their
- * place it follows Ori's rules, under which `f(0.5 * #1m)` mixes a float and an int. */
-static void check_with_counts(evaluator *e, const binding *b)
+/* Its lines stay, so that all others keep their numbers. */
+static void remove_function(evaluator *e, const passage *function)
 {
-    size_t reported = e->sink->all.count;
-    ori_of(e)->is_exact = false;
-    dialect counting = ori_dialect;
-    counting.adopt = as_counts;
-    e->dialect = &counting;
-    open_budget(e, b->value->span);
-    evaluate(e, b->value);
-    close_budget(e);
-    e->dialect = &ori_dialect;
-    const diagnostic *cause = first_error_since(e->sink, reported);
-    e->sink->all.count = reported;
-    if (!cause)
-        return;
-    diagnostic *d = fail(e, CODE_LOSES_MEANING, cause->where, "this cannot be lowered here");
-    set_label(d, "with bare counts: %s", cause->data.message);
-    set_help(d, "make it a module-level constant of its own, which is folded before it is lowered");
+    span where = {binding_of(function->function)->start, function->span.end};
+    buffer line_ends = {.arena = &e->program->arena};
+    for (uint32_t at = where.start; at < where.end; at++)
+        if (is_line_end(e->program->source->text.start[at]))
+            put_char(&line_ends, e->program->source->text.start[at]);
+    PUSH(&e->program->arena, e->program->edits, (edit){where, buffer_string(&line_ends)});
 }
 
-static void rewrite_literal(planner *p, const ori_literal *literal)
+static void rewrite_passage(planner *p, const host_code *code, const passage *passage)
 {
-    exlit_constant c;
-    bool is_inside = literal->binding != NO_BINDING && is_rewritten(p->e, (size_t)literal->binding);
-    if (is_inside && is_known(ori_of(p->e)->names->folded[literal->binding].value))
+    if (passage->function && passage->function->is_compile_time_only) {
+        remove_function(p->e, passage);
         return;
-    value v = evaluate_recorded(p->e, literal);
-    const char *text = is_inside ? NULL : lowered_text(p, literal->span, v, &c);
-    if (text)
-        add_edit(p->e, literal->span, text);
+    }
+    for (size_t i = 0; i < passage->fragment_count; i++)
+        rewrite_fragment(p, code->fragments.items[passage->first_fragment + i]);
+}
+
+/* A literal that lies in a larger edit has one too, which the emitter leaves out. */
+static void rewrite_literals(planner *p, const ori_file *file, const host_code *code)
+{
+    size_t next = 0;
+    EACH (const ori_literal, literal, file->syntax->lexer.literals) {
+        const folded *owner =
+            literal->binding == NO_BINDING ? NULL : &file->folded[literal->binding];
+        bool is_inside = owner && is_rewritten(owner);
+        if (fragment_around(code, literal, &next) ||
+            (is_inside && is_known(owner->value) && !owner->has_branches))
+            continue;
+        exlit_constant c;
+        value v = evaluate_recorded(p->e, literal);
+        const char *text = is_inside ? NULL : lowered_text(p, literal->span, v, NULL, &c);
+        if (text)
+            add_edit(p->e, literal->span, text);
+    }
+}
+
+static int compare_edits(const void *left, const void *right)
+{
+    uint32_t a = ((const edit *)left)->span.start;
+    uint32_t b = ((const edit *)right)->span.start;
+    return (a > b) - (a < b);
 }
 
 void plan_rewrite(world *w, program *lowered, scope *s)
 {
     ori_evaluator own;
     evaluator *e = fold_module(&own, w, lowered, s);
-    const ori_module *m = ori_of(e)->names->module;
+    const ori_file *file = own.main;
+    host_code code = fold_host_code(e);
+    guard_counts(e, &code);
     planner p = {.e = e};
     size_t next = 0;
-    bool has_quantities = false;
-    for (size_t i = 0; i <= m->bindings.count; i++) {
-        if (i < m->bindings.count && !is_rewritten(e, i))
-            continue;
-        uint32_t start = i < m->bindings.count ? m->bindings.items[i].name_span.start : UINT32_MAX;
-        for (; next < m->lexer.literals.count && m->lexer.literals.items[next].span.start < start;
-             next++) {
-            has_quantities |= m->lexer.literals.items[next].kind == TOKEN_QUANTITY;
-            rewrite_literal(&p, &m->lexer.literals.items[next]);
-        }
-        if (i < m->bindings.count)
-            rewrite_binding(&p, &m->bindings.items[i], ori_of(e)->names->folded[i].value);
-        has_quantities |= i < m->bindings.count;
+    for (size_t i = 0; i <= file->syntax->bindings.count; i++) {
+        bool is_last = i == file->syntax->bindings.count;
+        for (; next < code.passages.count && (is_last || code.passages.items[next].span.start <
+                                                             file->syntax->bindings.items[i].start);
+             next++)
+            rewrite_passage(&p, &code, &code.passages.items[next]);
+        if (!is_last && is_rewritten(&file->folded[i]))
+            rewrite_binding(&p, &file->folded[i]);
     }
-    if (has_quantities && !m->lexer.is_damaged)
-        guard_counts(e);
-    if (first_error_since(e->sink, 0))
-        return;
-    for (size_t i = 0; i < m->bindings.count; i++)
-        if (ori_of(e)->names->folded[i].is_exact && m->bindings.items[i].value &&
-            !is_rewritten(e, i))
-            check_with_counts(e, &m->bindings.items[i]);
+    rewrite_literals(&p, file, &code);
+    if (lowered->edits.count > 0)
+        qsort(lowered->edits.items, lowered->edits.count, sizeof(edit), compare_edits);
 }

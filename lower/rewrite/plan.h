@@ -1,15 +1,11 @@
 /* The edits of `exlit lower`. */
-#ifndef LOWER_REWRITE_PLAN_H
-#define LOWER_REWRITE_PLAN_H
+#ifndef EXLIT_LOWER_REWRITE_PLAN_H
+#define EXLIT_LOWER_REWRITE_PLAN_H
 
-#include "lower/ori/names.h"
+#include "lower/program.h"
+#include "lower/world.h"
 
 /* Folds the program's source, and fills in its edits. */
 void plan_rewrite(world *w, program *lowered, scope *s);
-
-bool is_rewritten(evaluator *e, size_t binding_index);
-
-/* guard.c: refuses the uses of quantities that bare counts would change. */
-void guard_counts(evaluator *e);
 
 #endif

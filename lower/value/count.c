@@ -51,7 +51,7 @@ value nearest_float(evaluator *e, span where, value plain)
         return plain;
     double real = number_to_double(e->math, to_plain(e, plain).magnitude);
     if (isfinite(real))
-        return (value){.kind = VALUE_FLOAT, .real = real};
+        return float_value(real);
     fail(e, CODE_OUT_OF_RANGE, where, "this number does not fit a finite 64-bit float");
     return ERROR_VALUE;
 }
@@ -155,7 +155,10 @@ static const char *type_name_of(evaluator *e, const unit *u)
 
 static bool has_other_bases(const evaluator *e)
 {
-    return e->program->base_options.entries.count > 0 || e->world->shared.bases.entries.count > 0;
+    for (const scope *s = e->scope; s && s != e->world->shared.outer; s = s->outer)
+        if (s->bases.entries.count > 0)
+            return true;
+    return e->program->base_options.entries.count > 0;
 }
 
 /* One value being lowered, item by item. */

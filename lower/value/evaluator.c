@@ -3,12 +3,18 @@
 
 #include "lower/value/failure.h"
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { STEP_RESERVE = 20000, FREE_STEPS = 1000 }; /* a fuzzer finds endless loops all the time */
+#else
+enum { STEP_RESERVE = 24000000, FREE_STEPS = 2000000 };
+#endif
+
 enum {
-    STEP_RESERVE = 24000000,
     STEPS_PER_STATEMENT = 2048,
     STEPS_PER_BYTE = 64,
     BYTES_PER_STEP = 16,
-    MOST_SUGGESTIONS = 100
+    MOST_SUGGESTIONS = 100,
+    USUAL_DEPTH = 2100 /* enough for a small function to call itself a thousand times */
 };
 
 evaluator new_evaluator(const dialect *d, world *w, program *p, scope *s)
@@ -21,6 +27,7 @@ evaluator new_evaluator(const dialect *d, world *w, program *p, scope *s)
                        .sink = &p->sink,
                        .math = &w->math,
                        .scratch = &w->scratch,
+                       .most_depth = USUAL_DEPTH,
                        .budget = {.reserve = STEP_RESERVE, .limit = UINT64_MAX}};
 }
 
@@ -43,6 +50,7 @@ void open_budget(evaluator *e, span statement)
 {
     e->budget.limit = steps_taken(e) + allowance(statement) + e->budget.reserve / 2;
     e->budget.is_spent = false;
+    e->budget.steps_at_opening = e->budget.steps;
 }
 
 void close_budget(evaluator *e)
@@ -54,6 +62,26 @@ void close_budget(evaluator *e)
     e->budget.is_spent = false;
 }
 
+void refund_steps(evaluator *e)
+{
+    uint64_t taken = e->budget.steps - e->budget.steps_at_opening;
+    e->budget.steps -= taken < FREE_STEPS ? taken : FREE_STEPS;
+}
+
+paused_budget pause_budget(const evaluator *e)
+{
+    return (paused_budget){e->budget, steps_taken(e)};
+}
+
+void resume_budget(evaluator *e, paused_budget paused)
+{
+    uint64_t since = steps_taken(e) - paused.steps_taken;
+    e->budget.limit = paused.budget.limit == UINT64_MAX ? UINT64_MAX : paused.budget.limit + since;
+    e->budget.steps_at_opening =
+        paused.budget.steps_at_opening + e->budget.steps - paused.budget.steps;
+    e->budget.is_spent = paused.budget.is_spent;
+}
+
 bool spend(evaluator *e, const node *n, uint64_t steps)
 {
     e->budget.steps += steps;
@@ -61,7 +89,7 @@ bool spend(evaluator *e, const node *n, uint64_t steps)
         bool was_dry = e->is_dry;
         e->is_dry = false;
         set_help(fail(e, CODE_PAST_LIMIT, n->span, "this takes too many steps to evaluate"),
-                 "look for a recursion that does not end, or a value that keeps growing");
+                 "look for a recursion or a loop that does not end, or a value that keeps growing");
         e->is_dry = was_dry;
         e->budget.is_spent = true;
     }
@@ -82,4 +110,15 @@ bool has_builtin_dimension(evaluator *e, const unit *u, const char *name)
 {
     const named_dimension *d = u ? find_dimension(need_catalogue(e), slice_of(name)) : NULL;
     return d && same_dimension(u->dimension, d->dimension);
+}
+
+void fail_on_depth(evaluator *e, const node *n)
+{
+    bool was_dry = e->is_dry;
+    e->is_dry = false;
+    if (!e->budget.is_spent)
+        set_help(fail(e, CODE_PAST_LIMIT, n->span, "calls are nested too deeply"),
+                 "look for a recursion that does not end");
+    e->is_dry = was_dry;
+    e->budget.is_spent = true;
 }

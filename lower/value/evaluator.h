@@ -49,10 +49,15 @@ typedef struct constant_state {
 } constant_state;
 
 typedef struct budget {
-    uint64_t steps, limit, reserve;
+    uint64_t steps, steps_at_opening, limit, reserve;
     bool is_spent;
     size_t suggestions;
 } budget;
+
+typedef struct paused_budget {
+    budget budget;
+    uint64_t steps_taken;
+} paused_budget;
 
 struct evaluator {
     const dialect *dialect;
@@ -67,7 +72,7 @@ struct evaluator {
     constant_state constant;
     budget budget;
     VECTOR(node *) spine;
-    int depth;
+    int depth, most_depth;
     uintptr_t stack_start;
 };
 
@@ -82,6 +87,17 @@ static inline arena *arena_of(const evaluator *e)
 void open_budget(evaluator *e, span statement);
 void close_budget(evaluator *e);
 bool spend(evaluator *e, const node *n, uint64_t steps);
+
+/* Ends the statement, as a spent budget does. */
+void fail_on_depth(evaluator *e, const node *n);
+
+/* Ori allows every constant its million steps, however many constants there are. The memory that
+ * one takes is not refunded, since it is still held. */
+void refund_steps(evaluator *e);
+
+/* Around another statement, which runs in the middle of this one on a budget of its own. */
+paused_budget pause_budget(const evaluator *e);
+void resume_budget(evaluator *e, paused_budget paused);
 
 /* Suggesting a name is slow, so a source gets only so many suggestions. */
 bool may_suggest(evaluator *e);

@@ -3,6 +3,9 @@
 
 #include "lower/units/spelling.h"
 #include "support/escape.h"
+#include "support/file.h"
+
+enum { RECENT_DIAGNOSTICS = 64 };
 
 static bool is_about_types(code c)
 {
@@ -10,18 +13,32 @@ static bool is_about_types(code c)
            c == CODE_MALFORMED_NUMBER;
 }
 
+/* A loop meets its warnings again on each turn. */
+static bool was_just_reported(const sink *s, code c, const source *in, span where)
+{
+    for (size_t i = s->all.count; i-- > 0 && s->all.count - i <= RECENT_DIAGNOSTICS;) {
+        const diagnostic *d = s->all.items[i];
+        if (d->code == c && !d->data.is_error && d->source == in && d->where.start == where.start &&
+            d->where.end == where.end)
+            return true;
+    }
+    return false;
+}
+
 diagnostic *vfail(evaluator *e, code c, span where, const char *format, va_list arguments)
 {
-    if (e->is_dry && !is_about_types(c))
-        return NULL;
-    if (!e->call)
-        return vreport(e->sink, c, where, format, arguments);
     source *inner = e->sink->source;
-    e->sink->source = e->call->source;
-    diagnostic *d = vreport(e->sink, c, e->call->span, format, arguments);
+    call_site place = e->call ? *e->call : (call_site){.source = inner, .span = where};
+    if ((e->is_dry && !is_about_types(c)) ||
+        was_just_reported(e->sink, c, place.source, place.span))
+        return NULL;
+    e->sink->source = place.source;
+    diagnostic *d = vreport(e->sink, c, place.span, format, arguments);
     e->sink->source = inner;
-    add_note(d, "this arises in the function `%s`, at `%s`", quote_name(e, e->call->function),
-             quote(e->sink, where));
+    if (e->call)
+        add_note(d, "this arises in the function `%s`, at `%s` (%s:%u)",
+                 quote_name(e, place.function), quote(e->sink, where),
+                 quote_name(e, file_name_of(inner->name)), line_of(inner, where.start));
     return d;
 }
 
@@ -100,10 +117,13 @@ const char *describe_dimension(evaluator *e, dimension d)
 const char *describe(evaluator *e, value v)
 {
     static const char *const names[] = {
-        [VALUE_ERROR] = "unknown", [VALUE_HOST] = "unknown", [VALUE_BOOL] = "bool",
-        [VALUE_STRING] = "str",    [VALUE_LIST] = "a list",  [VALUE_RECORD] = "a record",
-        [VALUE_INT] = "int",       [VALUE_FLOAT] = "float",  [VALUE_DURATION] = "Duration",
-        [VALUE_SIZE] = "Size"};
+        [VALUE_ERROR] = "unknown", [VALUE_HOST] = "unknown",  [VALUE_BOOL] = "bool",
+        [VALUE_STRING] = "str",    [VALUE_LIST] = "a list",   [VALUE_RECORD] = "a record",
+        [VALUE_INT] = "int",       [VALUE_FLOAT] = "float",   [VALUE_DURATION] = "Duration",
+        [VALUE_SIZE] = "Size",     [VALUE_TUPLE] = "a tuple", [VALUE_RANGE] = "a range",
+        [VALUE_CHAR] = "char",     [VALUE_BYTE] = "byte"};
+    if (v.kind == VALUE_STRUCT || v.kind == VALUE_VARIANT)
+        return v.kind == VALUE_STRUCT ? quote_name(e, v.shape->name) : variant_type(v.variant);
     if (v.kind == VALUE_QUANTITY)
         return describe_dimension(e, dimension_of(v.unit));
     if (v.kind != VALUE_MOMENT)

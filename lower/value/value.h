@@ -13,6 +13,13 @@ typedef enum value_kind {
     VALUE_STRING,
     VALUE_LIST,
     VALUE_RECORD,
+    /* Ori's values that are met on the way to a constant, and are never one. */
+    VALUE_TUPLE,
+    VALUE_STRUCT,
+    VALUE_VARIANT, /* of Option, Result or Ordering; with one item or none */
+    VALUE_RANGE,
+    VALUE_CHAR,
+    VALUE_BYTE,
     /* Ori's machine values, with checked 64-bit arithmetic. */
     VALUE_INT,
     VALUE_FLOAT,
@@ -34,11 +41,36 @@ typedef struct composite {
     number amounts[MAX_PARTS];
 } composite;
 
+/* X(name, spelling, type), in the order in which they compare */
+#define VARIANTS(X)                                                                                \
+    X(NONE, "None", "Option")                                                                      \
+    X(SOME, "Some", "Option")                                                                      \
+    X(OK, "Ok", "Result")                                                                          \
+    X(ERR, "Err", "Result")                                                                        \
+    X(LESS, "Less", "Ordering")                                                                    \
+    X(EQUAL, "Equal", "Ordering")                                                                  \
+    X(GREATER, "Greater", "Ordering")
+
+#define VARIANT_CONSTANT(name, spelling, type) VARIANT_##name,
+typedef enum variant { VARIANTS(VARIANT_CONSTANT) VARIANT_COUNT } variant;
+
+/* The names of a struct and of its fields. */
+typedef struct shape {
+    slice name;
+    const slice *fields;
+} shape;
+
+typedef struct range {
+    int64_t start, end, step;
+    bool holds_end, is_open;
+} range;
+
 typedef struct value {
     uint8_t kind;           /* a value_kind */
     uint8_t style;          /* a presentation, which arithmetic drops */
     uint16_t digits;        /* of that presentation */
     bool is_difference : 1; /* of two temperatures */
+    bool is_truncated : 1;  /* an int that a division has just cut short */
     bool has_date : 1, has_time : 1;
     bool is_instant : 1; /* it has a zone only to be shown in */
     union {
@@ -47,6 +79,7 @@ typedef struct value {
         double real;
         slice string;
         number magnitude;
+        const range *range;
         struct {
             const struct value *items;
             size_t count;
@@ -56,8 +89,16 @@ typedef struct value {
         const unit *unit;
         const zone *zone;
         const char *const *field_names;
+        const shape *shape;
+        variant variant;
+        struct headroom *headroom; /* after a list or a string, for it to grow into; or NULL */
     };
-    const composite *parts;
+    union {
+        const composite *parts;
+        struct {
+            uint32_t inner_weight, depth; /* of what the items hold in turn */
+        };
+    };
 } value;
 
 #define ERROR_VALUE ((value){.kind = VALUE_ERROR})
@@ -94,13 +135,42 @@ static inline value quantity(number magnitude, const unit *u)
     return (value){.kind = VALUE_QUANTITY, .magnitude = magnitude, .unit = u};
 }
 
-/* The steps that copying or printing a value takes. Naming it is charged as much, so that a short
- * line cannot ask for a great deal of work. */
+static inline bool has_items(value v)
+{
+    return v.kind >= VALUE_LIST && v.kind <= VALUE_VARIANT;
+}
+
+/* The steps that copying or printing a value takes. They are charged, so that a short line cannot
+ * ask for a great deal of work. */
 static inline uint64_t weight_of(value v)
 {
-    if (v.kind == VALUE_STRING || v.kind == VALUE_LIST)
-        return v.kind == VALUE_LIST ? v.count : v.string.size / 16;
+    if (v.kind == VALUE_STRING || has_items(v))
+        return has_items(v) ? v.count + v.inner_weight : v.string.size / 16;
     return v.kind == VALUE_QUANTITY ? 8 * number_words(v.magnitude) : 0;
+}
+
+/* A list's first item, which stands for them all; any other value itself. */
+static inline value sample_of(value v)
+{
+    return v.kind == VALUE_LIST && v.count > 0 ? v.items[0] : v;
+}
+
+static inline value float_value(double real)
+{
+    return (value){.kind = VALUE_FLOAT, .real = real};
+}
+
+#define VARIANT_SPELLING(name, spelling, type) spelling,
+#define VARIANT_TYPE(name, spelling, type) type,
+
+static inline const char *variant_name(variant which)
+{
+    return (const char *const[]){VARIANTS(VARIANT_SPELLING)}[which];
+}
+
+static inline const char *variant_type(variant which)
+{
+    return (const char *const[]){VARIANTS(VARIANT_TYPE)}[which];
 }
 
 static inline bool is_machine(value v)

@@ -1,0 +1,110 @@
+/* Finding the passages of the host's code that may hold a quantity. A source with none pays
+ * nothing. */
+#include "lower/ori/host_code.h"
+#include "lower/ori/const_call.h"
+#include "lower/ori/constants.h"
+#include "lower/ori/exactness.h"
+#include "lower/ori/fragments.h"
+#include "lower/ori/type.h"
+
+typedef struct cutter {
+    evaluator *e;
+    ori_file *file;
+    bool takes_all; /* a name may bring a quantity anywhere */
+    size_t next_literal, next_function;
+    host_code found;
+} cutter;
+
+bool is_settled(const folded *f)
+{
+    value first = sample_of(f->value);
+    return binding_of(f)->kind == BINDING_CONSTANT && f->state == DONE &&
+           (first.kind == VALUE_ERROR ||
+            (is_known(first) && first.kind != VALUE_RECORD && !is_never_emitted(f->value)));
+}
+
+static bool may_hold_quantity(cutter *c, span code)
+{
+    const lexer *l = &c->file->syntax->lexer;
+    while (c->next_literal < l->literals.count &&
+           (l->literals.items[c->next_literal].span.end <= code.start ||
+            l->literals.items[c->next_literal].kind != TOKEN_QUANTITY))
+        c->next_literal++;
+    return c->takes_all || (c->next_literal < l->literals.count &&
+                            l->literals.items[c->next_literal].span.start < code.end);
+}
+
+static void take_passage(cutter *c, span code, folded *function)
+{
+    if (code.end <= code.start || !may_hold_quantity(c, code) ||
+        (!function && slice_trim(spanned(c->file->source->text, code)).size <= 1))
+        return;
+    passage p = {code, parse_outline(c->e->scratch, c->file->syntax, code), function,
+                 c->found.fragments.count, 0};
+    if (p.outline)
+        fold_fragments(c->e, p.outline, &c->found);
+    p.fragment_count = c->found.fragments.count - p.first_fragment;
+    PUSH(c->e->scratch, c->found.passages, p);
+}
+
+/* Takes the code between two bindings, a function at a time. */
+static void take_items(cutter *c, span code)
+{
+    const ori_module *m = c->file->syntax;
+    for (; c->next_function < m->functions.count && m->functions.items[c->next_function] < code.end;
+         c->next_function++) {
+        uint32_t start = m->functions.items[c->next_function];
+        take_passage(c, (span){code.start, start}, NULL);
+        code.start = start > code.start ? start : code.start;
+    }
+    take_passage(c, code, NULL);
+}
+
+/* Returns where the binding ends. `limit` is the start of the next. */
+static uint32_t take_binding(cutter *c, folded *f, uint32_t limit)
+{
+    const binding *b = binding_of(f);
+    span code = {b->value->span.start, b->end};
+    if (b->kind == BINDING_FUNCTION) {
+        const function_syntax *syntax =
+            may_hold_quantity(c, (span){code.start, limit}) ? syntax_of_function(c->e, f) : NULL;
+        code.end = syntax && syntax->end <= limit ? syntax->end : code.start;
+        take_passage(c, code, f);
+    } else if (c->e->program->goal == EXLIT_GOAL_LOWER ? !is_settled(f) || !f->is_beyond_host
+                                                       : !is_settled(f) && f->presence != ABSENT) {
+        take_passage(c, code, NULL);
+    }
+    return code.end;
+}
+
+/* Only `lower` reads other modules to learn whether their constants are quantities. */
+static bool names_quantities(evaluator *e, ori_file *f)
+{
+    bool is_lowering = e->program->goal == EXLIT_GOAL_LOWER;
+    for (size_t i = 0; i < f->syntax->bindings.count; i++) {
+        folded *b = &f->folded[i];
+        if (b->is_beyond_host || (is_lowering && (gives_quantity(e, b) || takes_quantity(e, b))))
+            return true;
+    }
+    return is_lowering && f->syntax->imports.count > 0;
+}
+
+host_code fold_host_code(evaluator *e)
+{
+    ori_file *f = ori_of(e)->main;
+    const ori_module *m = f->syntax;
+    cutter c = {e, f, names_quantities(e, f), 0, 0, {{0}, {0}}};
+    uint32_t size = (uint32_t)f->source->text.size;
+    uint32_t at = 0;
+    if (m->lexer.is_damaged || !may_hold_quantity(&c, (span){0, size}))
+        return c.found;
+    for (size_t i = 0; i < m->bindings.count; i++) {
+        const binding *b = &m->bindings.items[i];
+        if (b->kind == BINDING_FIELD || b->start < at)
+            continue;
+        take_items(&c, (span){at, b->start});
+        at = take_binding(&c, &f->folded[i], i + 1 < m->bindings.count ? b[1].start : size);
+    }
+    take_items(&c, (span){at, size});
+    return c.found;
+}
