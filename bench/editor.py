@@ -66,7 +66,7 @@ def time_file(exlit: Path, path: Path, text: str, last_line: str, rounds: int) -
     return Latency(path.name, statistics.median(changes), statistics.median(checks))
 
 
-def measure(exlit: Path, folder: Path, rounds: int = 200) -> list[Latency]:
+def latencies(exlit: Path, folder: Path, rounds: int = 200) -> list[Latency]:
     """Writes its inputs into a folder, which must be absolute."""
     folder.mkdir(parents=True, exist_ok=True)
     files = (
