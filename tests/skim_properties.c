@@ -13,8 +13,10 @@ static text findings_of(text file, skim_path path)
     heap memory = {default_allocator(), NULL};
     arena a = {.heap = &memory};
     sink s = {.arena = &a, .source = open_source(&a, "test", (slice){file.bytes, file.size})};
-    const ori_module *m =
-        parse_ori(&a, &s, (ori_options){&(vocabulary){.is_unit = is_short}, path, true, false});
+    const ori_module *m = parse_ori(&a, &s,
+                                    (ori_options){.words = &(vocabulary){.is_unit = is_short},
+                                                  .path = path,
+                                                  .records_bare_literals = true});
     text findings = {0};
     EACH (const binding, b, m->bindings)
         append_text(&findings, "binding %u %u\n", b->name_span.start, b->end);

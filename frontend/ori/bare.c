@@ -1,6 +1,7 @@
 /* The scanner's words for a bare literal as a diagnostic, with what the text before it adds. */
 #include "frontend/ori/literal.h"
 
+#include "frontend/ori/habits.h"
 #include "frontend/pasted.h"
 
 /* As in `1.5.3s`, where no advice is sure. */
@@ -21,7 +22,8 @@ void report_bare_literal(sink *s, exlit_scan_status status, span where)
     diagnostic *d = report(s, find_code(slice_of(error.code)), where, "%s", error.message);
     if (error.label[0] != '\0')
         set_label(d, "%s", error.label);
-    if (is_malformed && follows_operand(s->source->text, where.start))
+    if ((is_malformed && follows_operand(s->source->text, where.start)) ||
+        offer_rounded_literal(d, text, where))
         return;
     if (error.help[0] != '\0')
         set_help(d, "%s", error.help);

@@ -167,7 +167,7 @@ static token_kind lex_word(lexer *l, token *t)
         l->at++;
         return lex_quoted(l, t->span.start);
     }
-    token_kind money = byte_at(l, l->at + 3) == '#' ? lex_quantity(l, t) : TOKEN_END;
+    token_kind money = is_upper(byte_at(l, l->at)) ? lex_quantity(l, t) : TOKEN_END;
     if (money != TOKEN_END)
         return money;
     take_name(l);

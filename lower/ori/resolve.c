@@ -34,6 +34,13 @@ bool has_imports(evaluator *e)
     return active(e)->file->syntax->has_imports;
 }
 
+/* `let $floor = #12sqft` is no function, and leaves `floor(…)` its meaning. */
+static bool may_be_function(evaluator *e, folded *target)
+{
+    return binding_of(target)->kind == BINDING_FUNCTION ||
+           (target->state != IN_PROGRESS && glance_at(e, target).kind == VALUE_HOST);
+}
+
 bool is_declared(evaluator *e, slice name)
 {
     ori_file *f = active(e)->file;
@@ -44,7 +51,8 @@ bool is_declared(evaluator *e, slice name)
             table_set(&f->declared, e->scratch, function_name_at(f->syntax, *offset), f);
         f->has_declared = true;
     }
-    return table_get(&f->declared, name) || table_get(&f->by_name, name);
+    folded *target = table_get(&f->by_name, name);
+    return table_get(&f->declared, name) || (target && may_be_function(e, target));
 }
 
 static bool follows_sigil(const node *member)
@@ -61,6 +69,9 @@ folded *find_binding(evaluator *e, node *n)
             n->meaning = find_in_module(e, n);
     } else if (!n->meaning && !(n->meaning = table_get(&f->by_name, n->text)) && n->has_sigil) {
         n->meaning = find_imported(e, n);
+    } else if (n->meaning && n->kind == NODE_CALL && !n->has_sigil &&
+               !may_be_function(e, (folded *)n->meaning)) {
+        n->meaning = NULL;
     }
     return (folded *)n->meaning;
 }
