@@ -227,6 +227,24 @@ static void parse_item(parser *p)
     stop_here(p);
 }
 
+void list_passed_items(arena *a, ori_module *m)
+{
+    EACH (const passed_run, run, m->passed) {
+        parser *p = new_quiet_parser(a, m, (span){run->text.end, run->text.end});
+        lexer *l = p->lexer;
+        p->module->declared = m->declared;
+        p->module->functions = m->functions;
+        p->conditions = run->conditions;
+        p->after_attribute = l->at = run->text.start;
+        l->last_comment = run->last_comment;
+        for (size_t depth = 0; skim_to_item(l, best_skim_path(), &depth);)
+            parse_item(p);
+        m->declared = p->module->declared;
+        m->functions = p->module->functions;
+    }
+    m->passed.count = 0;
+}
+
 static void skim_module(parser *p, skim_path path)
 {
     lexer *l = p->lexer;

@@ -44,12 +44,19 @@ typedef struct import {
     const condition *conditions;
 } import;
 
+/* A run of items that the skimmer has passed, with what the parser knew at its start. */
+typedef struct passed_run {
+    span text, last_comment;
+    const condition *conditions; /* on its first item */
+} passed_run;
+
 typedef struct ori_module {
     lexer lexer;
     VECTOR(binding) bindings;
     VECTOR(node *) uses;        /* the names in values */
     VECTOR(span) declared;      /* the names of types and imports */
     VECTOR(uint32_t) functions; /* where each `@` item starts */
+    VECTOR(passed_run) passed;  /* what those two lack until list_passed_items */
     VECTOR(import) imports;
     bool has_imports;            /* of any kind */
     const condition *conditions; /* on the whole file */
@@ -66,6 +73,9 @@ typedef struct ori_options {
 
 /* Reads the sink's source. The tree goes into the arena. */
 ori_module *parse_ori(arena *a, sink *s, ori_options options);
+
+/* Completes `declared` and `functions`. Most sources never need them, so parse_ori does not. */
+void list_passed_items(arena *a, ori_module *m);
 
 /* The name of the function whose `@` is at an offset. */
 slice function_name_at(const ori_module *m, uint32_t offset);
