@@ -4,7 +4,7 @@ import codecs
 import os
 
 from command import main
-from editor import EditorTest, corners, point, span
+from editor import EditorTest, corners, point, position_of, span
 
 BOARD = "unit tick = 1 s / 32768\n"
 
@@ -294,11 +294,11 @@ pub let $backoff: [u16<ms>] = [0.1s, 0.4s];
 pub let $wait = 0.5s + third * 3;
 pub let $name = "$poll";
 let $speed = -#5km/h;
-@fetch (url: str, third: int) -> int = {
+@fetch (url: str, backoff: int) -> int = {
     let $late = $wait + 30s;
     print(msg: `{$third:>3} and {$late}, but $wait`);
     { let $wait = $wait * 2; $wait + 1 };
-    fetch(url: $wait, third: third)
+    fetch(url: $wait, backoff: backoff)
 }
 """
 
@@ -325,11 +325,11 @@ class Ori(Inspection):
             ("3|0s", ["30s → 30000000000 as i64<ns>"]),
             ("{$th|ird", ["$third = 1/3 s ≈ #0.333333s"]),
             ("5k|m/h", ["-#5km/h", "km: Length = 1000 metre", "$speed = -#5km/h"]),
-            ("fe|tch(", ["@fetch (url: str, third: int) -> int"]),
+            ("fe|tch(", ["@fetch (url: str, backoff: int) -> int"]),
             ("read $p|oll", None),
             ("but $w|ait", None),
             ("$w|ait + 1", None),
-            ("third: th|ird", None),
+            ("backoff: back|off", None),
         ):
             self.assertEqual(self.hover(marked), lines, marked)
 
@@ -342,6 +342,7 @@ class Ori(Inspection):
             ("$wa|it + 1", ("a.ori", 10, "$wait")),
             ("url: $wa|it", ("a.ori", 4, "$wait")),
             ("fe|tch(", ("a.ori", 7, "fetch")),
+            ("backoff: back|off", ("a.ori", 7, "backoff")),
             ('"$po|ll"', None),
         ):
             self.assertEqual(self.definition(marked), place, marked)
@@ -358,6 +359,103 @@ class Ori(Inspection):
         self.assertIn("km", self.offers("#5k|m"))
         self.assertNotIn("sqrt", self.offers("#5|km"))
         self.assertEqual(self.offers("read $p|oll"), {})
+
+
+CONFIG = """// exlit: units ../board.calc
+pub use "./base" { $step };
+pub let $poll: u16<tick> = #4tick;
+pub let $limits = Limits { wait: 2 * $step, sizes: (1kb, 2kb) };
+pub $times (t: Duration, n: int = 2) -> Duration = t * n;
+let $secret = 1s;
+"""
+APPLICATION = """use "./config" { $poll, $step as $pace, $times, $secret };
+use "./config" as config;
+use "./gone" { $lost };
+let $n = 3;
+let $double = (n: int) -> int = n * 2;
+pub let $table = for i in 0..n yield $double(n: i);
+#cfg(debug)
+let $level = 1s;
+#cfg(release)
+let $level = 2s;
+let $late = now();
+@main () -> void = {
+    let all = [$poll, $times(t: $pace), $level, $lost, $secret];
+    all.map(n -> n + config.$limits.wait + config.$limits.sizes.1)
+}
+@runs tests @main () -> void = main();
+"""
+
+
+class Modules(Inspection):
+    def opened(self, name="a.ori", text=APPLICATION, *flags):
+        self.write("config/mod.ori", CONFIG)
+        self.write("config/base.ori", "pub let $step = 0.25s;")
+        super().opened(name, text, *flags)
+
+    def test_hovers(self):
+        self.opened()
+        self.assertEqual(self.editor.codes("a.ori"), [])
+        for marked, first in (
+            ("[$po|ll", "$poll = #4tick → 4 as u16<tick>"),
+            ("{ $po|ll", "$poll = #4tick → 4 as u16<tick>"),
+            ("t: $pa|ce", "$pace = 250ms → 250000000 as i64<ns>"),
+            ("$st|ep as", "$step = 250ms → 250000000 as i64<ns>"),
+            ("$tim|es(", "$times (t: Duration, n: int = 2) -> Duration"),
+            ("$dou|ble(", "$double = (n: int) -> int"),
+            ("0..|n", "$n = 3"),
+            ("$tab|le", "$table = [0, 2, 4] → [0, 2, 4] as [i64]"),
+            (".si|zes", "sizes = (1000b, 2000b)"),
+            (".wa|it", "wait = 500ms"),
+            ("sizes.|1", "1 = 2kb"),
+        ):
+            self.assertEqual(self.hover(marked)[0], first)
+        for marked in ("-> |n +", "(|n ->", "= |n * 2", "$sec|ret]"):
+            self.assertIsNone(self.hover(marked), marked)
+
+    def test_a_constant_without_a_value_says_why(self):
+        self.opened()
+        for marked, cause in (("$lev|el,", "--cfg"), ("$lo|st,", "./gone"), ("$la|te", "`now`")):
+            self.assertRegex(self.hover(marked)[0], f"has no value here: .*{cause}")
+        self.opened("a.ori", APPLICATION, "--cfg", "release")
+        self.assertEqual(self.hover("$lev|el,"), ["$level = 2s"])
+        self.assertIn("not part of this build", self.hover("$lev|el = 1s")[0])
+        self.assertEqual(self.definition("$lev|el,"), ("a.ori", 9, "$level"))
+
+    def test_definitions(self):
+        self.opened()
+        for marked, place in (
+            ("[$po|ll", ("config/mod.ori", 2, "$poll")),
+            ("t: $pa|ce", ("config/base.ori", 0, "$step")),
+            ("$tim|es(", ("config/mod.ori", 4, "$times")),
+            (".$lim|its", ("config/mod.ori", 3, "$limits")),
+            ("= |n * 2", ("a.ori", 4, "n")),
+            ("0..|n", ("a.ori", 3, "$n")),
+            ("n: |i)", ("a.ori", 5, "i")),
+            ("-> |n +", ("a.ori", 13, "n")),
+            ("tests @ma|in", ("a.ori", 11, "main")),
+            ("= ma|in()", ("a.ori", 11, "main")),
+            ("$lo|st,", None),
+        ):
+            self.assertEqual(self.definition(marked), place, marked)
+
+    def test_completion(self):
+        self.opened()
+        self.assertEqual(sorted(self.offers("[$p|oll")), ["$pace", "$poll"])
+        self.assertEqual(self.offers("$tim|es(")["$times"]["kind"], 3)
+
+    def test_a_change_to_an_imported_module(self):
+        self.opened("a.ori", 'use "./config" { $step };\npub let $count: u8<ms> = $step;')
+        self.assertEqual(self.hints(), [(1, "→ 250 as u8<ms>")])
+        self.editor.open("config/base.ori", "pub let $step = 0.5s;")
+        self.assertEqual((self.editor.codes("a.ori"), self.hints()), (["E0912"], []))
+
+    def test_every_stage_of_typing_is_answered(self):
+        self.opened()
+        for size in range(len(APPLICATION)):
+            self.editor.change("a.ori", APPLICATION[:size])
+            cursor = position_of(APPLICATION, size)
+            self.assertIn("items", self.editor.ask("completion", "a.ori", position=cursor))
 
 
 main()

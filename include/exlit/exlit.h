@@ -226,6 +226,7 @@ typedef struct exlit_mention {
     exlit_span span;
     const char *value;  /* of a function, a unit or a dimension, its definition; or NULL */
     const char *stored; /* "328 as u16<tick>"; or NULL */
+    const char *note;   /* why a constant has no value; or NULL */
     const char *path;   /* of the file that declares the name; NULL for one that is built in */
     exlit_span declaration;
 } exlit_mention;

@@ -100,6 +100,7 @@ static exlit_mention published(program *p, const mention *m)
                            .name = m->name.size > 0 ? arena_string(&p->arena, m->name) : NULL,
                            .span = m->span.end > 0 ? locate(p->source, m->span) : (exlit_span){0},
                            .value = m->value,
+                           .note = m->note,
                            .stored = m->tally ? m->tally->text : NULL,
                            .path = d ? d->path : NULL,
                            .declaration = d ? d->place : (exlit_span){0}};
@@ -113,9 +114,10 @@ void inspect(world *w, program *p, scope *s, exlit_dialect language)
     aside a;
     begin_aside(&own.evaluator, &a, (span){0, 0});
     tally_exports(&own.evaluator);
-    if (language == EXLIT_DIALECT_CALC)
+    if (language == EXLIT_DIALECT_CALC) {
         list_calc_names(&own.evaluator);
-    list_units(&own.evaluator);
+        list_units(&own.evaluator);
+    }
     end_aside(&own.evaluator, &a);
     EACH (const mention, m, in->mentions)
         PUSH(&p->arena, p->mentions, published(p, m));

@@ -1,237 +1,266 @@
-/* What an ori source declares and mentions. Values come from the folded module, and uses from its
- * tokens. Outside a constant a name counts only with its `$`, or where it is called. */
+/* What an ori source declares and mentions. Values come from the folded module, and uses from an
+ * outline of each item, which half-typed code has too. */
 #include "lower/inspect/module.h"
 
 #include "frontend/ori/literal.h"
+#include "lower/fold/builtin.h"
 #include "lower/inspect/describe.h"
-#include "lower/inspect/outline.h"
+#include "lower/inspect/item.h"
 #include "lower/inspect/statement.h"
 #include "lower/inspect/vocabulary.h"
+#include "lower/ori/compound.h"
+#include "lower/ori/constants.h"
+#include "lower/ori/imports.h"
 #include "lower/ori/standalone.h"
 #include "support/unicode.h"
 
-/* What a `let` in a block binds, and what that hides until the block ends. */
-typedef struct local {
-    slice name;
-    uint32_t depth;
-    mention *hidden; /* or NULL */
-} local;
-
 typedef struct survey {
     evaluator *evaluator;
-    table meanings; /* a name without `$` to its mention */
-    table places;   /* the start of a declared name to its mention, of twins too */
-    VECTOR(local) locals;
-    VECTOR(const word *) unbound; /* a `let`'s names, which hold from the end of its statement */
-    bool takes_bare_names;
+    ori_file *file;
+    table functions; /* an `@` function's name to its mention */
+    table
+        declared; /* where a declared name starts to its mention; an outline takes some for uses */
+    VECTOR(node *) nodes; /* of one outline */
+    size_t next_function;
 } survey;
 
-static mention *new_meaning(survey *s, exlit_mention_kind kind, slice name, declaration *d)
+/* Takes a part of the source's text, and adds any `$` before it. */
+static span span_of(const survey *s, slice name)
+{
+    uint32_t start = (uint32_t)(name.start - s->file->source->text.start);
+    return (span){start - (start > 0 && name.start[-1] == '$'), start + (uint32_t)name.size};
+}
+
+static const mention *declared_at(const survey *s, slice name)
+{
+    return table_get(&s->declared, (slice){(const char *)&name.start, sizeof name.start});
+}
+
+static mention *declare(survey *s, slice name, mention m)
 {
     arena *a = s->evaluator->scratch;
-    mention *m = NEW_ARRAY(a, mention, 1);
-    *m = declared_name(kind, name, d);
-    table_set(&s->places, a, (slice){(const char *)&d->span.end, sizeof d->span.end}, m);
-    return m;
+    mention *kept = arena_copy(a, &m, sizeof m);
+    table_set(&s->declared, a,
+              (slice){arena_copy(a, &name.start, sizeof name.start), sizeof name.start}, kept);
+    mention_name(s->evaluator, span_of(s, name), m);
+    return kept;
 }
 
-/* Of two under different conditions, the one with a value stands. */
-static void declare(survey *s, slice bare, mention *m)
-{
-    const mention *earlier = table_get(&s->meanings, bare);
-    if (!earlier || (!earlier->value && m->value))
-        table_set(&s->meanings, s->evaluator->scratch, bare, m);
-}
+/* ---- Literals and types ---- */
 
-/* ---- Declarations and literals ---- */
-
-static slice with_sigil(evaluator *e, slice name)
-{
-    return slice_of(arena_format(arena_of(e), "$%.*s", (int)name.size, name.start));
-}
-
-static void note_constants(survey *s)
+/* Takes a literal, or a unit such as `km/h`. */
+static void note_units(survey *s, slice text)
 {
     evaluator *e = s->evaluator;
-    const ori_file *file = ori_of(e)->main;
-    EACH (const binding, b, file->syntax->bindings) {
-        const folded *result = &file->folded[b - file->syntax->bindings.items];
-        if (b->kind != BINDING_CONSTANT)
-            continue;
-        declaration *d = add_declaration(e, NULL, b->name_span, exact_text(e, result->value));
-        declare_constant(e, d, result->value, result->made.storage);
-        mention m = *new_meaning(s, EXLIT_MENTION_CONSTANT, with_sigil(e, b->name), d);
-        declare(s, b->name, arena_copy(e->scratch, &m, sizeof m));
-        m.kind = EXLIT_MENTION_STATEMENT;
-        m.span = (span){b->name_span.start, b->end};
-        if (m.value)
-            add_mention(e, m);
-    }
-}
-
-static void note_literals(evaluator *e)
-{
-    const ori_file *file = ori_of(e)->main;
-    EACH (const ori_literal, literal, file->syntax->lexer.literals) {
-        bool has_storage = literal->binding != NO_BINDING &&
-                           stored_type(file->folded[literal->binding].made.storage);
-        mention_literal(e, literal->span, evaluate_recorded(e, literal), !has_storage);
-    }
-}
-
-/* From a function's first word up to its body. */
-static span signature_of(const word *first)
-{
-    enum { MOST_WORDS = 200 };
-    const word *last = first;
-    while (last - first < MOST_WORDS && last[1].kind != TOKEN_END &&
-           (last[1].depth > 0 || !slice_is_among(last[1].text, "= ;")))
-        last++;
-    return span_between(first->span, last->span);
-}
-
-/* function = "@" name ( "(" | "<" ) | "$" name "(", at the start of an item */
-static void note_function(survey *s, const word *w)
-{
-    evaluator *e = s->evaluator;
-    const word *first = w - word_is(w - 1, "@");
-    bool starts_item = first->starts_line || first[-1].kind == TOKEN_END ||
-                       slice_is_among(first[-1].text, "pub ;");
-    if (w->depth > 0 || !is_name_word(w) || !starts_item || word_is(first - 1, "=") ||
-        (first == w && w->kind != TOKEN_SIGIL_NAME) || !slice_is_among(w[1].text, "( < tests"))
-        return;
-    declaration *d = add_declaration(e, NULL, w->span, one_line_of(e, signature_of(first)));
-    declare(s, without_sigil(w), new_meaning(s, EXLIT_MENTION_FUNCTION, w->text, d));
-}
-
-/* ---- Uses ---- */
-
-static void note_unit(evaluator *e, slice name)
-{
-    uint32_t start = (uint32_t)(name.start - e->sink->source->text.start);
-    need_catalogue(e);
-    mention_name(e, (span){start, start + (uint32_t)name.size},
-                 unit_meaning(e, name, find_unit(e->scope, e->math, name)));
-}
-
-static void note_units_of(evaluator *e, slice literal)
-{
-    quantity_syntax q = {0};
-    split_quantity(literal, 0, NULL, &q);
+    quantity_syntax q = {.unit = text};
+    if (text.start[0] == '#')
+        split_quantity(text, 0, NULL, &q);
     for (size_t at = 0, end; !q.is_money && at < q.unit.size; at = end) {
         end = unit_name_end(q.unit, at);
+        slice name = slice_range(q.unit, at, end);
+        need_catalogue(e);
         if (end > at)
-            note_unit(e, slice_range(q.unit, at, end));
+            mention_name(e, span_of(s, name),
+                         unit_meaning(e, name, find_unit(e->scope, e->math, name)));
         else
             end += character_at(q.unit, at).size;
     }
 }
 
-/* Whether it stands in the brackets of `u16<km/h>`. */
-static bool is_in_storage(const word *w)
+static void note_literals(survey *s)
 {
-    enum { MOST_WORDS = 16 };
-    for (int i = 0; i < MOST_WORDS && w->kind != TOKEN_END; i++, w--) {
-        if (word_is(w, "<"))
-            return storage_named(w[-1].text) != EXLIT_STORAGE_NONE;
-        if (w->kind != TOKEN_NAME && w->kind != TOKEN_NUMBER && !slice_is_among(w->text, "/ * ^ -"))
-            break;
+    evaluator *e = s->evaluator;
+    EACH (const ori_literal, literal, s->file->syntax->lexer.literals) {
+        bool has_storage = literal->binding != NO_BINDING &&
+                           stored_type(s->file->folded[literal->binding].made.storage);
+        mention_literal(e, literal->span, evaluate_recorded(e, literal), !has_storage);
+        slice text = spanned(s->file->source->text, literal->span);
+        text = slice_from(text, slice_find(text, "#"));
+        if (text.size > 0)
+            note_units(s, text);
     }
-    return false;
+    count_tallies(e);
 }
 
-/* What no declaration of the module explains: a built-in function, or a unit file's name. */
-static mention outer_meaning(evaluator *e, const word *w)
+static void note_type(survey *s, const node *type)
 {
-    bool is_call = word_is(w + 1, "(");
-    const builtin *b = is_call ? find_builtin(common_builtins, w->text) : NULL;
+    while (type && type->kind == NODE_LIST)
+        type = type->right;
+    if (type && type->kind == NODE_STORAGE)
+        note_units(s, type->right->text);
+    else if (type && type->kind == NODE_NAME && !is_declared(s->evaluator, type->text))
+        mention_name(s->evaluator, type->span, calc_dimension_name(s->evaluator, type->text));
+}
+
+/* ---- Declarations ---- */
+
+static void note_bindings(survey *s)
+{
+    evaluator *e = s->evaluator;
+    EACH (const binding, b, s->file->syntax->bindings) {
+        note_type(s, b->type);
+        if (b->kind != BINDING_CONSTANT && b->kind != BINDING_FUNCTION)
+            continue;
+        folded *own = &s->file->folded[b - s->file->syntax->bindings.items];
+        mention m = *declare(s, b->name, binding_meaning(e, b->name, own));
+        if (table_get(&s->file->by_name, b->name) == own)
+            list_name(e, m);
+        m.kind = EXLIT_MENTION_STATEMENT;
+        m.span = (span){b->name_span.start, b->end};
+        if (b->kind == BINDING_CONSTANT && m.value)
+            add_mention(e, m);
+    }
+}
+
+static void note_imports(survey *s)
+{
+    evaluator *e = s->evaluator;
+    EACH (const import, i, s->file->syntax->imports) {
+        node alias = {.kind = NODE_NAME, .span = span_of(s, i->alias), .text = i->alias};
+        folded *target =
+            i->name.size > 0 && i->name.start[-1] == '$' ? find_imported(e, &alias) : NULL;
+        if (!target)
+            continue;
+        list_name(e, *declare(s, i->alias, binding_meaning(e, i->alias, target)));
+        if (i->name.start != i->alias.start)
+            declare(s, i->name, binding_meaning(e, i->name, target));
+    }
+}
+
+static void note_functions(survey *s)
+{
+    evaluator *e = s->evaluator;
+    const ori_module *m = s->file->syntax;
+    EACH (const uint32_t, offset, m->functions) {
+        mention meaning = function_meaning(e, *offset);
+        if (!meaning.declaration)
+            continue;
+        mention *kept = declare(s, meaning.name, meaning);
+        if (!table_get(&s->functions, meaning.name))
+            table_set(&s->functions, e->scratch, meaning.name, kept);
+        list_name(e, meaning);
+    }
+    EACH (const uint32_t, offset, m->functions) { /* those after `tests` */
+        slice name = function_name_at(m, *offset);
+        const mention *tested = declared_at(s, name) ? NULL : table_get(&s->functions, name);
+        if (tested)
+            mention_name(e, span_of(s, name), *tested);
+    }
+}
+
+/* ---- Uses ---- */
+
+/* What no item explains: a built-in function, or a unit file's unit or dimension. */
+static mention outer_meaning(evaluator *e, const node *n)
+{
+    if (n->has_sigil || is_declared(e, n->text))
+        return (mention){0};
+    const builtin *b = n->kind == NODE_CALL ? find_builtin(common_builtins, n->text) : NULL;
     if (b)
-        return (mention){EXLIT_MENTION_FUNCTION, .name = w->text,
-                         .value = builtin_summary(e, w->text, b)};
-    mention m = is_call ? unit_meaning(e, w->text, find_unit(e->scope, e->math, w->text))
-                        : calc_dimension_name(e, w->text);
-    return m.declaration && (is_call || word_is(w - 1, ":")) ? m : (mention){0};
+        return (mention){EXLIT_MENTION_FUNCTION, .name = n->text,
+                         .value = builtin_summary(e, n->text, b)};
+    mention m = n->kind == NODE_CALL
+                    ? unit_meaning(e, n->text, find_unit(e->scope, e->math, n->text))
+                    : calc_dimension_name(e, n->text);
+    return m.declaration ? m : (mention){0};
 }
 
-static void note_name(survey *s, const word *w)
+/* Of a constant, or of a field of one. */
+static value value_of_path(evaluator *e, node *n, int most_fields)
+{
+    folded *target = n->kind == NODE_NAME || n->kind == NODE_MEMBER ? find_binding(e, n) : NULL;
+    if (target || n->kind != NODE_MEMBER || most_fields == 0)
+        return target ? glance_at(e, target) : HOST_VALUE;
+    value whole = value_of_path(e, n->left, most_fields - 1);
+    size_t place;
+    return find_field(whole, n->text, &place) ? whole.items[place] : HOST_VALUE;
+}
+
+static mention field_meaning(evaluator *e, node *n)
+{
+    enum { MOST_FIELDS = 16 };
+    value v = value_of_path(e, n, MOST_FIELDS);
+    return is_known(v) && spend(e, n, weight_of(v))
+               ? (mention){EXLIT_MENTION_CONSTANT, .name = n->text, .value = exact_text(e, v)}
+               : (mention){0};
+}
+
+static mention meaning_of(survey *s, node *n)
 {
     evaluator *e = s->evaluator;
-    const mention *m =
-        table_get(&s->places, (slice){(const char *)&w->span.end, sizeof w->span.end});
-    bool is_use = w->kind == TOKEN_SIGIL_NAME ||
-                  (word_is(w - 1, "@")
-                       ? w->depth == 0
-                       : word_is(w + 1, "(") || (s->takes_bare_names && !word_is(w + 1, ":")));
-    if (!m && w->kind == TOKEN_NAME && is_in_storage(w)) {
-        note_unit(e, w->text);
-    } else if (m || !word_is(w - 1, ".")) {
-        m = m || !is_use ? m : table_get(&s->meanings, without_sigil(w));
-        mention_name(e, w->span, m ? *m : outer_meaning(e, w));
-    }
+    if (n->kind == NODE_LOCAL)
+        return n->left && declared_at(s, n->left->text) ? *declared_at(s, n->left->text)
+                                                        : (mention){0};
+    folded *target = find_binding(e, n);
+    if (target)
+        return binding_meaning(e, n->text, target);
+    if (n->kind == NODE_MEMBER || n->kind == NODE_METHOD)
+        return n->kind == NODE_MEMBER ? field_meaning(e, n) : (mention){0};
+    const mention *function = table_get(&s->functions, n->text);
+    return function ? *function : outer_meaning(e, n);
 }
 
-/* ---- Blocks ---- */
-
-/* Takes the pattern after a `let`, and returns its last word. */
-static const word *take_pattern(survey *s, const word *let)
+static bool is_use(const node *n)
 {
-    const word *w = let + 1;
-    for (; w->kind != TOKEN_END && !word_is(w, "let") &&
-           (w->depth > let->depth || (w->depth == let->depth && !slice_is_among(w->text, "= : ;")));
-         w++)
-        if (is_name_word(w))
-            PUSH(s->evaluator->scratch, s->unbound, w);
-    return w - 1;
+    return n->kind == NODE_NAME || n->kind == NODE_LOCAL || n->kind == NODE_CALL ||
+           n->kind == NODE_MEMBER || n->kind == NODE_METHOD;
 }
 
-static void bind_locals(survey *s, uint32_t depth)
+static void add_node(survey *s, node *n)
+{
+    if (n)
+        PUSH(s->evaluator->scratch, s->nodes, n);
+}
+
+static void note_code(survey *s, span code)
 {
     evaluator *e = s->evaluator;
-    EACH (const word *const, each, s->unbound) {
-        slice name = without_sigil(*each);
-        PUSH(e->scratch, s->locals, (local){name, depth, table_get(&s->meanings, name)});
-        declaration *d = add_declaration(e, NULL, (*each)->span, NULL);
-        table_set(&s->meanings, e->scratch, name,
-                  new_meaning(s, EXLIT_MENTION_CONSTANT, (*each)->text, d));
+    s->nodes.count = 0;
+    add_node(s, code.start < code.end ? parse_outline(e->scratch, s->file->syntax, code) : NULL);
+    for (size_t i = 0; i < s->nodes.count; i++) {
+        node *n = s->nodes.items[i];
+        add_node(s, n->kind == NODE_LOCAL ? NULL : n->left);
+        add_node(s, n->right);
+        add_node(s, n->next);
+        if (n->kind == NODE_LET && n->text.size > 0)
+            declare(s, n->text,
+                    declared_name(EXLIT_MENTION_CONSTANT, n->text,
+                                  add_declaration(e, NULL, span_of(s, n->text), NULL)));
     }
-    s->unbound.count = 0;
+    EACH (node *const, n, s->nodes)
+        if (is_use(*n) && !declared_at(s, (*n)->text))
+            mention_name(e, span_of(s, (*n)->text), meaning_of(s, *n));
 }
 
-static void leave_blocks(survey *s, uint32_t depth)
+/* Takes the code between two bindings a function at a time, so that an open bracket ends there. */
+static void note_items(survey *s, span code)
 {
-    while (s->locals.count > 0 && s->locals.items[s->locals.count - 1].depth > depth) {
-        local left = s->locals.items[--s->locals.count];
-        table_set(&s->meanings, s->evaluator->scratch, left.name, left.hidden);
+    const ori_module *m = s->file->syntax;
+    for (; s->next_function < m->functions.count && m->functions.items[s->next_function] < code.end;
+         s->next_function++) {
+        uint32_t start = m->functions.items[s->next_function];
+        note_code(s, (span){code.start, start});
+        code.start = start > code.start ? start : code.start;
     }
+    note_code(s, code);
 }
 
-static void note_words(survey *s, const word *first)
+static void note_code_of_module(survey *s)
 {
-    uint32_t let_depth = 0;
-    for (const word *w = first; w->kind != TOKEN_END; w++) {
-        bool ends_let = word_is(w, ";") || (w->starts_line && !word_is(w - 1, "="));
-        if (w->depth < let_depth || word_is(w, "let") || (w->depth == let_depth && ends_let))
-            bind_locals(s, let_depth);
-        leave_blocks(s, w->depth);
-        /* In a constant a name needs no `$`, until something that binds names of its own. */
-        if (slice_is_among(w->text, "let @ -> for match type use impl trait"))
-            s->takes_bare_names = word_is(w, "let") && w->depth == 0;
-        if (w->depth > 0 && word_is(w, "let")) {
-            let_depth = w->depth;
-            w = take_pattern(s, w);
-        } else if (is_name_word(w)) {
-            note_name(s, w);
-        } else if (w->kind == TOKEN_QUANTITY) {
-            note_units_of(s->evaluator, w->text);
-        }
+    uint32_t at = 0;
+    EACH (const binding, b, s->file->syntax->bindings) {
+        if (b->kind == BINDING_FIELD || b->start < at)
+            continue;
+        note_items(s, (span){at, b->start});
+        at = b->value->kind == NODE_ERROR ? b->name_span.end : b->value->span.start;
+        note_code(s, (span){at, b->end});
+        at = b->end > at ? b->end : at;
     }
+    note_items(s, (span){at, (uint32_t)s->file->source->text.size});
 }
 
-static void list_names(survey *s)
+static void list_builtins(evaluator *e)
 {
-    evaluator *e = s->evaluator;
-    EACH (const table_entry, entry, s->meanings.entries)
-        list_name(e, *(const mention *)entry->value);
     for (const builtin *b = common_builtins; b->names; b++) {
         slice name = {b->names, strcspn(b->names, " ")};
         list_name(e, (mention){EXLIT_MENTION_FUNCTION, .name = name,
@@ -241,18 +270,22 @@ static void list_names(survey *s)
 
 void note_module(evaluator *e)
 {
-    if (e->sink->source != inspection_of(e)->source)
+    survey s = {.evaluator = e, .file = ori_of(e)->main};
+    if (s.file->source != inspection_of(e)->source)
         return;
+    /* A module that only the inspection reads may bring a unit file, which reports to the program.
+     */
+    size_t reported = e->program->sink.all.count;
     aside a;
-    begin_aside(e, &a, (span){0, (uint32_t)e->sink->source->text.size});
-    survey s = {.evaluator = e};
-    const word *first = outline_of(e, ori_of(e)->main->syntax->lexer.words);
-    note_constants(&s);
-    note_literals(e);
-    for (const word *w = first; w->kind != TOKEN_END; w++)
-        note_function(&s, w);
-    list_names(&s);
-    note_words(&s, first);
+    activate(e, s.file, 0);
+    begin_aside(e, &a, (span){0, (uint32_t)s.file->source->text.size});
+    note_literals(&s);
+    note_bindings(&s);
+    note_imports(&s);
+    note_functions(&s);
+    note_code_of_module(&s);
+    list_builtins(e);
+    list_units(e);
     end_aside(e, &a);
-    count_tallies(e);
+    e->program->sink.all.count = reported;
 }

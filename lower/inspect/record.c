@@ -34,7 +34,7 @@ declaration *add_declaration(evaluator *e, const void *subject, span where, cons
 {
     arena *a = e->scope->arena;
     declaration *d = NEW(a, declaration, subject, e->sink->source->name, where,
-                         locate(e->sink->source, where), shown, NULL);
+                         locate(e->sink->source, where), shown, NULL, NULL);
     bool is_shared = e->scope == &e->world->shared;
     if (subject && !find_declaration(e, subject))
         table_set(is_shared ? &e->world->declarations : &inspection_of(e)->declarations, a,
@@ -48,7 +48,7 @@ const declaration *find_declaration(const evaluator *e, const void *subject)
     return d ? d : table_get(&e->world->declarations, key_of(&subject));
 }
 
-static tally *new_tally(evaluator *e, value v, const storage *s, bool is_counted)
+tally *new_tally(evaluator *e, value v, const storage *s, bool is_counted)
 {
     tally *t = NEW(&e->program->arena, tally, v, s, NULL);
     if (is_counted && is_known(v))
@@ -78,7 +78,11 @@ void mention_literal(evaluator *e, span where, value v, bool is_counted)
 
 mention declared_name(exlit_mention_kind kind, slice name, const declaration *d)
 {
-    return (mention){kind, .name = name, .value = d ? d->value : NULL, .declaration = d,
+    return (mention){kind,
+                     .name = name,
+                     .value = d ? d->value : NULL,
+                     .note = d ? d->note : NULL,
+                     .declaration = d,
                      .tally = d ? d->tally : NULL};
 }
 
@@ -93,7 +97,7 @@ mention unit_meaning(evaluator *e, slice name, const unit *u)
 void mention_name(evaluator *e, span where, mention m)
 {
     m.span = where;
-    if (m.value || m.declaration)
+    if (m.value || m.note || m.declaration)
         add_mention(e, m);
 }
 

@@ -16,15 +16,15 @@ typedef struct declaration {
     const char *path;
     span span;
     exlit_span place;
-    const char *value; /* or NULL */
-    tally *tally;      /* of a constant of the inspected source; or NULL */
+    const char *value, *note; /* or NULL */
+    tally *tally;             /* of a constant; or NULL */
 } declaration;
 
 typedef struct mention {
     exlit_mention_kind kind;
     span span;
     slice name;
-    const char *value;              /* or NULL */
+    const char *value, *note;       /* or NULL */
     const declaration *declaration; /* or NULL */
     tally *tally;                   /* or NULL */
 } mention;
@@ -64,6 +64,8 @@ void end_aside(evaluator *e, const aside *a);
 /* Notes a name in the sink's source. The first declaration of a subject stands. */
 declaration *add_declaration(evaluator *e, const void *subject, span where, const char *shown);
 const declaration *find_declaration(const evaluator *e, const void *subject);
+
+tally *new_tally(evaluator *e, value v, const storage *s, bool is_counted);
 
 /* Makes a declaration that of a constant, which a build may export, or else a storage hold. */
 void declare_constant(evaluator *e, declaration *d, value v, const storage *s);

@@ -188,9 +188,9 @@ static void note_answer(evaluator *e, const statement *s, mention declared)
     if (count == in->first_answer && s->kind == STATEMENT_EXPRESSION)
         in->mentions.count = in->first_mention;
     if (text)
-        add_mention(e,
-                    (mention){EXLIT_MENTION_STATEMENT, s->span, declared.name,
-                              shortened(e, slice_of(text)), declared.declaration, declared.tally});
+        add_mention(e, (mention){EXLIT_MENTION_STATEMENT, s->span, declared.name,
+                                 shortened(e, slice_of(text)), NULL, declared.declaration,
+                                 declared.tally});
 }
 
 void note_outcome(evaluator *e, const statement *s)

@@ -9,7 +9,7 @@
 void list_name(evaluator *e, mention m)
 {
     inspection *in = inspection_of(e);
-    if ((!m.value && !m.declaration) || table_get(&in->listed[m.kind], m.name))
+    if ((!m.value && !m.note && !m.declaration) || table_get(&in->listed[m.kind], m.name))
         return;
     table_set(&in->listed[m.kind], &e->program->arena, m.name, in);
     PUSH(&e->program->arena, in->names, m);

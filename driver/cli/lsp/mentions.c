@@ -40,7 +40,8 @@ static bool is_literal(const exlit_mention *m)
 
 static bool is_name(const exlit_mention *m)
 {
-    return m->kind != EXLIT_MENTION_LITERAL && m->kind != EXLIT_MENTION_STATEMENT && m->value;
+    return m->kind != EXLIT_MENTION_LITERAL && m->kind != EXLIT_MENTION_STATEMENT &&
+           (m->value || m->note);
 }
 
 static bool is_declared_by_user(const exlit_mention *m)
@@ -93,7 +94,8 @@ static void describe(bytes *text, const document *d, const exlit_mention *m)
                         ? formatted("%.*s", (int)m->span.size, d->text.bytes.data + m->span.offset)
                         : formatted("%s", m->name ? m->name : "this line");
     append_string(text, subject);
-    append_part(text, "= ", differ_only_in_spaces(subject, m->value) ? NULL : m->value);
+    append_part(text, "= ", m->value && differ_only_in_spaces(subject, m->value) ? NULL : m->value);
+    append_part(text, "has no value here: ", m->note);
     append_part(text, "→ ", m->stored);
     free(subject);
 }
