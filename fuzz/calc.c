@@ -21,4 +21,9 @@ static void printed(text source)
     check_last_line(shared_context(), source, EXLIT_DIALECT_CALC);
 }
 
-FUZZ_PROPERTIES(as_notebook, as_expressions, built, built, printed, printed)
+static void inspected(text source)
+{
+    check_inspecting(shared_context(), source, EXLIT_DIALECT_CALC);
+}
+
+FUZZ_PROPERTIES(as_notebook, as_expressions, built, built, printed, printed, inspected)

@@ -50,6 +50,34 @@ static inline void check_evaluating(exlit_context *context, text source, exlit_d
     exlit_result_free(result);
 }
 
+static inline void check_mention(const exlit_mention *m, text source)
+{
+    EXPECT(m->span.offset <= source.size && m->span.size <= source.size - m->span.offset,
+           "a mention of `%s`", m->name ? m->name : "");
+    EXPECT(!m->value || strlen(m->value) < 2000, "a value is cut short for an editor: %s",
+           m->value);
+}
+
+/* Asks of a source what an editor does. That lists every unit, which takes as long as a hundred
+ * inputs, so most get a context with no catalogue. */
+static inline void check_inspecting(exlit_context *context, text source, exlit_dialect dialect)
+{
+    static exlit_context *bare;
+    if (!bare) {
+        bare = new_test_context();
+        set_option(bare, "no-prelude", NULL);
+    }
+    context = is_chosen(source, 0, 47) ? context : bare;
+    exlit_result *result = compile_text(context, source, dialect, EXLIT_GOAL_INSPECT);
+    check_reports(context, result, source);
+    const exlit_mention *m;
+    for (size_t i = 0; (m = exlit_mention_at(result, i)); i++)
+        check_mention(m, source);
+    for (size_t i = 0; (m = exlit_name_at(result, i)); i++)
+        check_mention(m, source);
+    exlit_result_free(result);
+}
+
 /* Takes the last line as an expression that must parse back. */
 static inline void check_last_line(exlit_context *context, text source, exlit_dialect dialect)
 {

@@ -25,7 +25,11 @@ static const char *const ori_forms[] = {
     "-@", "`{@}`", "(@).to_str()", "(@).compare(other: ~)", "[@, ~][# - 1]", "([@] + [~]).len()",
     "(@, ~).0", "(Some(@) ?? ~)", "catch(expr: @)", "if $debug then @ else ~", "$f(n: @)",
     "match @ { 0 | 1 -> ~, n -> n }", "{ let n = @; n = n + ~; n }", "for i in 0..3 yield @ * i",
-    "{ let n = @; for i in 1..=4 by 2 do n = n * ~; n }", "loop { break @ }"};
+    "{ let n = @; for i in 1..=4 by 2 do n = n * ~; n }", "loop { break @ }", "{ let (n, _) = (@, ~); n }",
+    "{ let xs = [@, ~]; xs[0] += ~; xs[0] }", "[...[@], ~].last().unwrap()", "(@ as? int)",
+    "match [@, ~] { [n, ..rest] if n > ~ -> n, _ -> ~ }", "match @ { -1..=9 -> ~, _ -> ~ }",
+    "match Ok(@) { Ok(n) -> n, Err(_) -> panic(msg: \"no\") }", "Pair { a: @, b: ~ }.a", "(n -> @)",
+    "for:rows i in [@, ~] for j in 0..2 yield if j > 0 then break:rows else i", "(@..~ by ~)"};
 static const char *const calc_forms[] = {
     "round(@)", "floor(@, ~)", "min(@, ~)", "clamp(~, @, ~)", "hypot(@, ~)", "atan2(@, ~)",
     "mod(@, ~)", "sign(@)", "sqr(@)", "value_of(@)", "round_in(~, @)", "(@ |> abs)", "-@", "f(@)",

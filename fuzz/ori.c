@@ -1,6 +1,7 @@
 /* The whole ori pipeline, through every output and every renderer, with imports and conditions. */
 #include "fuzz/fuzz.h"
 
+#include <ctype.h>
 #include <errno.h>
 
 static int load_module(void *user, const char *path, const char **bytes, size_t *size)
@@ -12,7 +13,12 @@ static int load_module(void *user, const char *path, const char **bytes, size_t 
         {"cycle.ori", "use \"./cycle\" { $round as $about }; pub let $round = $about;"},
         {"board.calc", "unit tick = 1 s / 32768\nbase Time = 1 ns"},
     };
-    (void)user;
+    const text *input = user;
+    if (strstr(path, "input.ori") && input->bytes) {
+        *bytes = input->bytes;
+        *size = input->size;
+        return 0;
+    }
     for (size_t i = 0; i < sizeof modules / sizeof modules[0]; i++) {
         if (strstr(path, modules[i][0])) {
             *bytes = modules[i][1];
@@ -23,6 +29,9 @@ static int load_module(void *user, const char *path, const char **bytes, size_t 
     return ENOENT;
 }
 
+/* What `input.ori` holds, while there is such a module. */
+static text imported;
+
 /* One context knows its target and its configuration, and the other does not. */
 static exlit_context *context_for(text source)
 {
@@ -32,7 +41,7 @@ static exlit_context *context_for(text source)
     size_t chosen = choice_of(source, 2);
     if (!contexts[chosen]) {
         contexts[chosen] = new_test_context();
-        exlit_set_loader(contexts[chosen], (exlit_loader){load_module, NULL});
+        exlit_set_loader(contexts[chosen], (exlit_loader){load_module, &imported});
         for (size_t i = 0; chosen == 1 && i < sizeof conditions / sizeof conditions[0]; i++)
             set_option(contexts[chosen], conditions[i][0], conditions[i][1]);
     }
@@ -54,4 +63,33 @@ static void as_notebook(text source)
     check_evaluating(context_for(source), source, EXLIT_DIALECT_ORI, EXLIT_GOAL_NOTEBOOK);
 }
 
-FUZZ_PROPERTIES(check_skimmers, built, built, lowered, lowered, as_notebook)
+static void inspected(text source)
+{
+    check_inspecting(context_for(source), source, EXLIT_DIALECT_ORI);
+}
+
+/* Imports the last `$` name that the input has. Diagnostics may lie in the input, so the source is
+ * padded to hold their spans. */
+static void as_module(text input)
+{
+    const char *name = memrchr(input.bytes, '$', input.size);
+    int size = 1;
+    while (name && name + size < input.bytes + input.size && isalnum((unsigned char)name[size]))
+        size++;
+    if (size == 1)
+        return;
+    text source = {0};
+    append_text(&source,
+                "use \"./input\" { ::%.*s as $it };\nlet $a = $it; let $b = $it(n: 2);\n%*s", size,
+                name, (int)input.size, "");
+    imported = input;
+    exlit_context *context = context_for(input);
+    exlit_result *result = compile_text(context, source, EXLIT_DIALECT_ORI, EXLIT_GOAL_BUILD);
+    check_reports(context, result, source);
+    exlit_result_free(result);
+    imported = (text){0};
+    free(source.bytes);
+}
+
+FUZZ_PROPERTIES(check_skimmers, built, built, built, lowered, lowered, lowered, as_notebook,
+                inspected, as_module)

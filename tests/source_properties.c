@@ -20,7 +20,9 @@ static void check_same_measures(exlit_context *context, text source, text lowere
         if (!strstr(c->type_name, "Duration") && !strstr(c->type_name, "Size"))
             continue;
         const exlit_constant *twin = constant_named(after, c->name);
-        EXPECT(twin && twin->count == c->count && strcmp(twin->type_name, c->type_name) == 0,
+        EXPECT(twin && twin->count == c->count, "`%s` in %s", c->name, lowered.bytes);
+        /* One with a storage type becomes its count. */
+        EXPECT(c->storage != EXLIT_STORAGE_NONE || strcmp(twin->type_name, c->type_name) == 0,
                "`%s` in %s", c->name, lowered.bytes);
         for (size_t j = 0; j < c->count; j++)
             EXPECT(twin->values[j].integer == c->values[j].integer, "`%s` in %s", c->name,
@@ -122,12 +124,13 @@ void check_building(exlit_context *context, text source, exlit_dialect dialect)
     exlit_result_free(built);
 }
 
-/* Strings, lists, records, dates, NaN and Infinity are none of these. */
+/* Strings, lists, records, dates, ISO 8601, NaN and Infinity are none of these. */
 static bool is_exact_quantity(const char *printed)
 {
     bool is_date = strchr(printed, ':') || (strspn(printed, "0123456789") == 4 &&
                                             printed[4] == '-' && !strchr(printed, '/'));
-    return printed[0] && !strchr("\"[{", printed[0]) && !is_date && !strstr(printed, "≈") &&
+    bool is_iso_duration = printed[printed[0] == '-'] == 'P';
+    return printed[0] && !strchr("\"[{", printed[0]) && !is_date && !is_iso_duration && !strstr(printed, "≈") &&
            !strstr(printed, "NaN") && !strstr(printed, "Infinity");
 }
 
