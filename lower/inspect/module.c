@@ -277,6 +277,7 @@ void note_module(evaluator *e)
      */
     size_t reported = e->program->sink.all.count;
     aside a;
+    list_passed_items(e->scratch, s.file->syntax);
     activate(e, s.file, 0);
     begin_aside(e, &a, (span){0, (uint32_t)s.file->source->text.size});
     note_literals(&s);
