@@ -137,6 +137,7 @@ typedef struct moment_syntax {
     bool is_utc;      /* the offset is a `Z`, which goes with any zone */
     bool is_relative; /* the date is `day` days from today */
     int year, month, day;
+    int weekday; /* from 1, for Monday; or 0 */
     int hour, minute;
     slice second; /* digits, perhaps with decimals */
     int offset;   /* seconds east of UTC */
@@ -151,7 +152,7 @@ typedef struct node {
     bool is_grouped : 1;
     bool has_sigil : 1;          /* a name written `$name` */
     bool follows_unit_slash : 1; /* a name written like the `h` of `#5km/h` or `5 km / h` */
-    bool is_piped : 1; /* a call written `x |> f`, whose name does not start its span */
+    bool is_piped : 1;           /* a call written `x |> f`, whose name does not start its span */
     bool fits_any_dimension : 1; /* a 0, where Numbat's rule for it holds */
     bool is_whole : 1; /* its dialect takes it in one piece, `left` and all: `-1`, `Size.from_…` */
     bool is_outermost : 1;    /* its value is the constant's, or an item of it */

@@ -10,7 +10,8 @@ enum {
 
 #define TIME_WORDS                                                                                 \
     "timeout ttl delay duration expiry wait sleep period backoff debounce lifetime retention "     \
-    "deadline keepalive heartbeat cooldown time poll tick"
+    "deadline keepalive heartbeat cooldown time poll tick interval idle refresh grace retry "      \
+    "uptime age latency expire expires lease"
 #define LENGTH_WORDS "length width height depth thickness distance spacing gap kerf"
 #define SIZE_WORDS "stack heap buffer buf flash ram sram rom mem memory cache disk bytes"
 
@@ -128,7 +129,7 @@ void check_percent(calc_parser *p)
     const char *left = quote(p->sink, t[-1].span);
     const char *sign = quote(p->sink, t[1].span);
     const char *right = quote(p->sink, t[2].span);
-    diagnostic *d = report_doubt(p, span_between(t->span, t[2].span));
+    diagnostic *d = report_doubt(p, span_between(t[-1].span, t[2].span));
     set_label(d, "this `%%` is percent, and not the remainder");
     set_help(d, "write `%s%% %s %s` for percent, or `%s mod %s%s` for the remainder", left, sign,
              right, left, sign, right);
@@ -254,7 +255,7 @@ static const struct false_friend {
     {"T", "teslas", SIZE_WORDS, "tebibytes", "TiB", "tesla"},
 };
 
-static bool has_word_among(slice name, const char *words)
+bool has_word_among(slice name, const char *words)
 {
     char word[LONGEST_WORD];
     size_t size = 0;
@@ -275,14 +276,19 @@ static bool has_word_among(slice name, const char *words)
 void check_false_friend(calc_parser *p, const statement *s)
 {
     const node *v = s->value;
+    while (v->kind == NODE_BINARY && v->op == OP_MULTIPLY &&
+           (v->left->kind == NODE_NUMBER || v->right->kind == NODE_NUMBER))
+        v = v->right->kind == NODE_NUMBER ? v->left : v->right;
     if (s->type || v->kind != NODE_BINARY || v->op != OP_WITH_UNIT || v->right->kind != NODE_UNIT)
         return;
-    check_long_suffix(p, s);
+    if (v == s->value)
+        check_long_suffix(p, s);
     for (const struct false_friend *f = false_friends; f < false_friends + COUNT_OF(false_friends);
          f++) {
         if (!slice_is(v->right->text, f->symbol) || !has_word_among(s->name, f->names) ||
             (is_letter(f->symbol[0]) &&
-             has_word_among(s->name, LENGTH_WORDS " line temp temperature weight mass")))
+             has_word_among(s->name,
+                            LENGTH_WORDS " line contour grid post temp temperature weight mass")))
             continue;
         diagnostic *d = report_doubt(p, v->span);
         const char *amount = quote(p->sink, v->left->span);

@@ -150,6 +150,17 @@ static bool at_percent(const calc_parser *p)
     return reads(p->token, "%") && !is_remainder_sign(p->token) && !is_css_unit;
 }
 
+static void refuse_percent_of(calc_parser *p)
+{
+    const calc_token *of = p->token + 1;
+    if (!reads(p->token, "%") || !reads(of, "of") || !starts_operand(of + 1) ||
+        names_variable(p, of))
+        return;
+    diagnostic *d = calc_fail(p, CODE_UNEXPECTED_TOKEN, of->span, "`of` is not an operator");
+    set_help(d, "to take a share, multiply with `*`");
+    set_fix(d, of->span, "*", FIX_GUESS);
+}
+
 /* postfix = primary { "!" | "%" | superscript } */
 static node *parse_postfix(calc_parser *p)
 {
@@ -163,6 +174,7 @@ static node *parse_postfix(calc_parser *p)
                 check_percent(p);
             n = new_unary(p->arena, op, n, span_between(n->span, take(p)->span));
         } else {
+            refuse_percent_of(p);
             break;
         }
     }
@@ -241,6 +253,9 @@ static node *parse_binary(calc_parser *p, int lowest_level)
 
 node *parse_counted_unit(calc_parser *p)
 {
+    const calc_token *t = p->token;
+    if (reads_one_of(t, "% ' \"") && reads_one_of(t + 1, "> >="))
+        return new_word(p->arena, NODE_UNIT, t->span, take(p)->text);
     return parse_binary(p, SUM_LEVEL);
 }
 

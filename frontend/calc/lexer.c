@@ -112,7 +112,15 @@ static size_t symbol_size(slice rest)
 static calc_token token_of(calc_token_kind kind, slice text, size_t start, size_t end)
 {
     return (calc_token){
-        kind, false, {(uint32_t)start, (uint32_t)end}, slice_range(text, start, end)};
+        kind, false, false, {(uint32_t)start, (uint32_t)end}, slice_range(text, start, end)};
+}
+
+/* `in` is left out, since it is also the inch. */
+static bool spells_keyword(slice word)
+{
+    static const char *const by_size[] = {
+        "", "", "to as or if", "per mod xor and not ago", "then else from unix true", "false"};
+    return word.size < COUNT_OF(by_size) && slice_is_among(word, by_size[word.size]);
 }
 
 static calc_token lex_beyond_ascii(slice text, size_t at, character c)
@@ -179,6 +187,7 @@ static bool joins_per(calc_token word, calc_token *last, const vocabulary *words
         return false;
     last->text = slice_of(slice_is(word.text, "cent") ? "percent" : "permille");
     last->span.end = word.span.end;
+    last->is_keyword = false;
     return true;
 }
 
@@ -204,6 +213,7 @@ uint32_t lex_calc_line(arena *a, slice text, uint32_t start, const vocabulary *w
         if (last && last->kind == CALC_NUMBER && !is_spaced)
             t = first_unit_of(t, text, tokens, words);
         t.is_spaced = is_spaced;
+        t.is_keyword = t.kind == CALC_WORD && spells_keyword(t.text);
         if (!last || !joins_per(t, last, words))
             PUSH(a, *tokens, t);
         at = t.span.end;

@@ -17,6 +17,7 @@ typedef enum calc_token_kind {
 typedef struct calc_token {
     calc_token_kind kind;
     bool is_spaced; /* a blank comes before it */
+    bool is_keyword;
     span span;
     slice text;
 } calc_token;

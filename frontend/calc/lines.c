@@ -125,7 +125,7 @@ bool read_tokens(calc_parser *p, arena *scratch)
     if (x.has_where)
         mark_locals(&x.tokens);
     for (int i = 0; i < SPARE_ENDS; i++)
-        PUSH(scratch, x.tokens, (calc_token){CALC_END, true, {end, end}, slice_of("")});
+        PUSH(scratch, x.tokens, (calc_token){CALC_END, true, false, {end, end}, slice_of("")});
     p->first = p->token = x.tokens.items;
     p->end = x.tokens.items + x.tokens.count - SPARE_ENDS;
     return has_separator;

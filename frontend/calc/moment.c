@@ -18,6 +18,15 @@ static int month_of(const calc_token *t)
     return 0;
 }
 
+int weekday_named(slice word)
+{
+    static const char names[] = "MonTueWedThuFriSatSun";
+    for (int i = 0; word.size == 3 && i < 7; i++)
+        if (slice_equal(word, (slice){names + 3L * i, 3}))
+            return i + 1;
+    return 0;
+}
+
 static int year_of(const calc_token *t)
 {
     return t->text.size == 4 ? small_integer(t, 4) : -1;
@@ -53,7 +62,7 @@ static bool parse_dotted_date(calc_parser *p, moment_syntax *m)
 }
 
 /* date = year month day | day month year | month day [ "," ] year | year "." month "." day
- *      | "today" | "yesterday" | "tomorrow" */
+ *      | weekday "," day month year, before a time | "today" | "yesterday" | "tomorrow" */
 static bool parse_date(calc_parser *p, moment_syntax *m)
 {
     const calc_token *t = p->token;
@@ -61,6 +70,12 @@ static bool parse_date(calc_parser *p, moment_syntax *m)
         m->has_date = m->is_relative = true;
         m->day = reads(t, "tomorrow") - reads(t, "yesterday");
         return take(p);
+    }
+    if (reads(t + 1, ",") && weekday_named(t->text) && reads(t + 6, ":") &&
+        take_date(p, m, 5, year_of(t + 4), month_of(t + 3) ? month_of(t + 3) : -1,
+                  small_integer(t + 2, 2))) {
+        m->weekday = weekday_named(t->text);
+        return true;
     }
     if (month_of(t)) {
         size_t year = 2 + reads(ahead(p, 2), ",");
@@ -198,8 +213,8 @@ node *parse_moment(calc_parser *p)
         parse_date(p, &m);
     else
         return NULL;
-    if (!m.is_now && !is_complete && !parse_zone(p, &m) && p->token->kind == CALC_WORD &&
-        continues_zone(p->token))
+    if (!m.is_now && !is_complete && !parse_spaced_offset(p, &m) && !parse_zone(p, &m) &&
+        p->token->kind == CALC_WORD && continues_zone(p->token))
         report_unknown_zone(p);
     p->has_moment = true;
     node *n = new_node(p->arena, NODE_MOMENT, span_since(p, first));

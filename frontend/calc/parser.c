@@ -89,13 +89,6 @@ int small_integer(const calc_token *t, size_t digits)
     return value;
 }
 
-/* `in` is left out, since it is also the inch. */
-bool is_keyword(const calc_token *t)
-{
-    return t->kind == CALC_WORD && t->text.size <= 5 &&
-           reads_one_of(t, "to as per mod xor and or not if then else ago from unix true false");
-}
-
 static bool is_listed(const node *names, slice name)
 {
     while (names && !slice_equal(names->text, name))

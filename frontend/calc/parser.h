@@ -36,7 +36,12 @@ static inline bool reads(const calc_token *t, const char *text)
 
 static inline bool reads_one_of(const calc_token *t, const char *words)
 {
-    return t->kind != CALC_END && slice_is_among(t->text, words);
+    return t->kind != CALC_END && strchr(words, t->text.start[0]) && slice_is_among(t->text, words);
+}
+
+static inline bool is_keyword(const calc_token *t)
+{
+    return t->is_keyword && t->kind == CALC_WORD;
 }
 
 static inline bool take_if(calc_parser *p, const char *text)
@@ -59,7 +64,7 @@ node *parse_nested(calc_parser *p, node *(*parse)(calc_parser *));
 
 /* A token of at most `digits` plain digits as a number; otherwise -1. */
 int small_integer(const calc_token *t, size_t digits);
-bool is_keyword(const calc_token *t);
+
 bool names_variable(const calc_parser *p, const calc_token *t);
 bool starts_operand(const calc_token *t);
 bool is_remainder_sign(const calc_token *t);
@@ -125,8 +130,10 @@ node *parse_moment(calc_parser *p);
 bool parse_zone(calc_parser *p, moment_syntax *m);
 node *parse_relative(calc_parser *p, node *amount);
 extern const char *const month_names[12];
+int weekday_named(slice word); /* 1 for `Mon`, to 7; otherwise 0 */
 
 /* timestamp.c: as parse_zone. */
 bool parse_timestamp(calc_parser *p, moment_syntax *m);
+bool parse_spaced_offset(calc_parser *p, moment_syntax *m);
 
 #endif

@@ -264,6 +264,15 @@ static void parse_expression_line(calc_parser *p, statement *s, bool has_separat
     }
 }
 
+static span find_directive(slice text, span line)
+{
+    slice rest = slice_trim(spanned(text, line));
+    if (slice_at(rest, 0) == '#')
+        rest = slice_trim(slice_from(rest, 1));
+    return slice_starts_with(rest, "exlit:") ? (span){(uint32_t)(rest.start - text.start), line.end}
+                                             : (span){0, 0};
+}
+
 bool next_statement(calc_reader *r, arena *scratch, arena *lasting, statement *s)
 {
     uint32_t start = r->at;
@@ -284,6 +293,7 @@ bool next_statement(calc_reader *r, arena *scratch, arena *lasting, statement *s
                "expected a declaration after this decorator");
     if (s->kind == STATEMENT_EMPTY) {
         check_comment(&p, start);
+        s->directive = find_directive(p.sink->source->text, (span){start, s->span.end});
         s->is_continuation =
             slice_trim(slice_range(p.sink->source->text, start, s->span.end)).size > 0 ||
             slice_at(p.sink->source->text, (size_t)start - 1) == ';';
@@ -294,6 +304,9 @@ bool next_statement(calc_reader *r, arena *scratch, arena *lasting, statement *s
         parse_body(&p, s);
         s->has_failed = p.has_failed;
     }
-    r->follows_definition = declares || (r->follows_definition && s->is_continuation);
+    r->follows_gap =
+        !declares && (r->follows_gap || (s->kind == STATEMENT_EMPTY && !s->is_continuation));
+    r->follows_definition =
+        declares || (r->follows_definition && (s->is_continuation || s->kind == STATEMENT_EMPTY));
     return true;
 }

@@ -52,6 +52,7 @@ typedef struct statement {
     node *parameters;  /* names, each with its dimension at `right` */
     node *generics;    /* names */
     node *locals;      /* of `where`: like parameters, each with its value at `left` */
+    span directive;    /* of a comment on a line of its own, from its `exlit:` on */
     const char *needs; /* a feature that exlit lacks; then only the name has been read */
     const calc_token *tokens;
 } statement;
@@ -64,7 +65,9 @@ typedef struct calc_reader {
     bool refuses_prose; /* and is an error all the same */
     bool is_builtin, is_numbat;
     /* What the statements so far have brought about. */
-    bool is_css, has_dates, has_bit_operators, follows_definition;
+    bool is_css, has_dates, has_bit_operators;
+    bool follows_definition, follows_gap; /* the gap is an empty line since that definition */
+    uint32_t comment_end;                 /* of another language's block comment */
 } calc_reader;
 
 /* Reads a statement into `scratch` or, for a function, whose body is needed later, into
@@ -73,6 +76,9 @@ bool next_statement(calc_reader *r, arena *scratch, arena *lasting, statement *s
 
 /* Tells of a line that turned out to be prose, if it looks like code or the reader refuses it. */
 void check_prose(calc_reader *r, arena *scratch, const statement *s);
+
+/* Whether a word of `max_size` or `maxSize`, in any case, is in a list. */
+bool has_word_among(slice name, const char *words);
 
 /* Reports a line that looks like code and does nothing. */
 diagnostic *report_idle_line(const calc_reader *r, span where, const char *message);

@@ -65,6 +65,24 @@ static bool take_offset(calc_parser *p, cursor *c, int *offset)
     return true;
 }
 
+/* After a date and a time, `+0530` or `-05:00` with no unit could be no arithmetic. */
+bool parse_spaced_offset(calc_parser *p, moment_syntax *m)
+{
+    const calc_token *sign = p->token;
+    bool has_colon = reads(sign + 2, ":");
+    if (!m->has_date || !m->has_time || !reads_one_of(sign, "+ -") ||
+        !is_joined(sign, has_colon ? 3 : 1) || sign[1].text.size != (has_colon ? 2U : 4U))
+        return false;
+    const calc_token *next = ahead(p, has_colon ? 4 : 2);
+    cursor c = {p->sink->source->text, sign->span.start};
+    if ((next->kind != CALC_END &&
+         !reads_one_of(next, ") , + - < <= > >= == != -> to as then else")) ||
+        !take_offset(p, &c, &m->offset) || c.at != next[-1].span.end)
+        return false;
+    p->token = next;
+    return m->has_offset = true;
+}
+
 /* suffix = "[" [ "!" ] ( offset | zone ) "]" */
 static void take_suffix(calc_parser *p, cursor *c, moment_syntax *m)
 {
@@ -91,11 +109,10 @@ static void take_suffix(calc_parser *p, cursor *c, moment_syntax *m)
     c->at = inside.at + 1;
 }
 
-static bool is_at_weekday(const cursor *c)
+static int weekday_at(const cursor *c)
 {
-    return peek(c, 0) == ' ' && peek(c, 3) != 0 && !is_word(peek(c, 4)) &&
-           slice_is_among(slice_range(c->text, c->at + 1, c->at + 4),
-                          "Mon Tue Wed Thu Fri Sat Sun");
+    bool is_word_of_three = peek(c, 0) == ' ' && c->at + 4 <= c->text.size && !is_word(peek(c, 4));
+    return is_word_of_three ? weekday_named(slice_range(c->text, c->at + 1, c->at + 4)) : 0;
 }
 
 /* timestamp = yyyy "-" mm "-" dd ( ( "T" | " " ) time [ offset ] [ suffix ] | " " weekday ), or the
@@ -110,7 +127,8 @@ bool parse_timestamp(calc_parser *p, moment_syntax *m)
     if (!take_field(&c, 0, 4, &read.year) || !take_field(&c, dash, 2, &read.month) ||
         !take_field(&c, dash, 2, &read.day))
         return false;
-    if (dash && is_at_weekday(&c)) {
+    read.weekday = dash ? weekday_at(&c) : 0;
+    if (read.weekday > 0) {
         c.at += sizeof " Mon" - 1;
     } else {
         if (!is_one_of(peek(&c, 0), dash ? "Tt " : "T"))

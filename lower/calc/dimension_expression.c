@@ -3,6 +3,7 @@
 
 #include "lower/calc/generic.h"
 #include "lower/calc/lacking.h"
+#include "lower/calc/name.h"
 #include "lower/fold/evaluate.h"
 #include "lower/fold/export.h"
 #include "lower/units/spelling.h"
@@ -74,6 +75,29 @@ annotation calc_annotation(evaluator *e, node *type)
     return a;
 }
 
+/* `km/h`, `m/s^2` or `1/s`; but `vref / 4096` is arithmetic. */
+static bool spells_unit(const node *n)
+{
+    for (; n->kind == NODE_BINARY; n = n->left) {
+        const node *term =
+            n->right->kind == NODE_BINARY && n->right->op == OP_POWER ? n->right->left : n->right;
+        if (n->op != OP_POWER &&
+            ((n->op != OP_DIVIDE && n->op != OP_MULTIPLY) || term->kind != NODE_NAME))
+            return false;
+    }
+    return n->kind == NODE_NAME || (n->kind == NODE_NUMBER && slice_is(n->text, "1"));
+}
+
+/* As after a number, a unit wins over a variable of its name. */
+static void read_as_unit(evaluator *e, node *n)
+{
+    if (n->kind == NODE_BINARY && n->op == OP_POWER)
+        n = n->left;
+    if (n->kind == NODE_NAME && !is_builtin_constant(n->text) &&
+        (find_unit(e->scope, e->math, n->text) || !FIND(e->scope, variables, n->text)))
+        n->kind = NODE_UNIT;
+}
+
 const storage *calc_storage(evaluator *e, node *type)
 {
     bool is_named = type && (type->kind == NODE_STORAGE || type->kind == NODE_NAME) &&
@@ -86,10 +110,9 @@ const storage *calc_storage(evaluator *e, node *type)
     storage *s = NEW(&e->program->arena, storage, .type = storage_named(type->text),
                      .type_span = {type->span.start, type->span.start + (uint32_t)type->text.size});
     node *counted = type->right;
-    /* As after a number, a unit wins over a variable of its name. */
-    if (counted && counted->kind == NODE_NAME &&
-        (find_unit(e->scope, e->math, counted->text) || !FIND(e->scope, variables, counted->text)))
-        counted->kind = NODE_UNIT;
+    for (node *n = counted && spells_unit(counted) ? counted : NULL; n; n = n->left)
+        if (n->kind != NODE_BINARY || n->op != OP_POWER)
+            read_as_unit(e, n->kind == NODE_BINARY ? n->right : n);
     return !counted || set_counted_unit(e, s, counted->span,
                                         spanned(e->sink->source->text, counted->span),
                                         evaluate(e, counted))

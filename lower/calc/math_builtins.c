@@ -37,19 +37,25 @@ static const unit *plain_angle_unit(evaluator *e)
     return builtin_unit(e, e->world->settings.angles_in_degrees ? "deg" : "rad");
 }
 
-/* `tan(30)` */
+/* `tan(22.5)` and `sin(bevel)`: more than a turn in radians, and a usual size in degrees. */
 static void check_plain_angle(evaluator *e, const node *n, value angle)
 {
-    int64_t size;
+    const node *written = n->right->kind == NODE_UNARY ? n->right->left : n->right;
+    int64_t hundredths;
     if (angle.unit || e->world->settings.angles_in_degrees || e->world->settings.no_prelude ||
-        n->right->kind != NODE_NUMBER || !number_to_int64(angle.magnitude, &size) || size == 0 ||
-        size > 360 || size % 15 != 0)
+        current_line(e)->is_numbat ||
+        (written->kind != NODE_NUMBER && (written->kind != NODE_NAME || calc_of(e)->frame)) ||
+        !number_to_int64(
+            number_multiply(e->math, number_abs(e->math, angle.magnitude), number_of(100)),
+            &hundredths) ||
+        hundredths < 700 || hundredths > 36000)
         return;
-    diagnostic *d = fail(e, CODE_TWO_READINGS, n->right->span, "this can be read in two ways");
+    const char *size = quote(e->sink, written->span);
+    diagnostic *d = fail(e, CODE_TWO_READINGS, written->span, "this can be read in two ways");
     set_label(d, "this is in radians, and not in degrees");
-    set_help(d, "write `%d rad` for that, or `%d deg`", (int)size, (int)size);
+    set_help(d, "write `%s rad` for that, or `%s deg`", size, size);
     if (!e->call)
-        set_fix(d, n->right->span, arena_format(e->sink->arena, "%d deg", (int)size), FIX_GUESS);
+        set_fix(d, (span){written->span.end, written->span.end}, " deg", FIX_GUESS);
 }
 
 static value call_circular(evaluator *e, const node *n, const value *arguments, size_t count,

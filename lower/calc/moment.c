@@ -165,6 +165,10 @@ static bool check_fields(evaluator *e, const node *n, number second)
     else if (has_fixed_date && (m->day < 1 || m->day > days_in_month(m->year, m->month)))
         set_label(fail(e, CODE_OUT_OF_RANGE, n->span, "there is no such date"),
                   "that month has %d days", days_in_month(m->year, m->month));
+    else if (m->weekday > 0 &&
+             m->weekday != weekday_of(days_from_date((civil_date){m->year, m->month, m->day})))
+        set_help(fail(e, CODE_OUT_OF_RANGE, n->span, "this date is on another day of the week"),
+                 "correct the date, or the day");
     else if (m->hour > 23 || m->minute > 59 ||
              number_compare(e->math, second, number_of(60)) != ORDER_LESS)
         set_label(fail(e, CODE_OUT_OF_RANGE, n->span, "there is no such time"),

@@ -30,6 +30,8 @@ static const struct constant {
 
 static const struct constant *find_constant(slice name)
 {
+    if (name.size > 3 && !is_one_of(name.start[0], "gIi")) /* most of the user's names end here */
+        return NULL;
     for (const struct constant *c = constants; c < constants + COUNT_OF(constants); c++)
         if (slice_is_among(name, c->names))
             return c;
@@ -108,7 +110,11 @@ static value unknown_name(evaluator *e, const node *n)
     if (current_line(e)->may_be_prose || !may_suggest(e))
         return ERROR_VALUE;
     const char *near = closest_key(e->scope, offsetof(scope, variables), e->sink->arena, n->text);
-    suggest_name(d, n->span, near ? near : closest_unit(e->scope, e->sink->arena, n->text));
+    const char *unit_name = near ? NULL : closest_unit(e->scope, e->sink->arena, n->text);
+    /* A short name is near some symbol by chance. */
+    bool is_likely = unit_name && (strlen(unit_name) > 3 ||
+                                   slice_equal_ignoring_case(n->text, slice_of(unit_name)));
+    suggest_name(d, n->span, is_likely ? unit_name : near);
     return ERROR_VALUE;
 }
 

@@ -13,6 +13,8 @@
 #include "lower/fold/export.h"
 #include "lower/print/print.h"
 #include "lower/value/count.h"
+#include "lower/value/custom.h"
+#include "lower/value/temperature.h"
 #include "support/escape.h"
 
 typedef struct definition {
@@ -143,7 +145,17 @@ static exported_value evaluate_definition(evaluator *e, const statement *s)
     defined.becomes_float = type.kind == TYPE_FLOAT;
     e->constant.storage = NULL;
     check_storage(e, s->value->span, defined.value, stored);
+    check_bracketed_money(e, s->value, defined.value);
     return defined;
+}
+
+/* `hysteresis = 2 °C` is not meant as 275.15 K. */
+static bool is_named_as_interval(const statement *s, value v)
+{
+    return v.kind == VALUE_QUANTITY && is_reading(v) && s->value->kind == NODE_BINARY &&
+           s->value->op == OP_WITH_UNIT &&
+           has_word_among(s->name,
+                          "hyst hysteresis delta rise tolerance deadband margin offset step");
 }
 
 static void run_definition(evaluator *e, const statement *s, source_role role)
@@ -161,6 +173,7 @@ static void run_definition(evaluator *e, const statement *s, source_role role)
     } else if (role == ROLE_MAIN && calc_of(e)->exports) {
         if (defined.becomes_float)
             defined.value = nearest_float(e, defined.value_span, defined.value);
+        defined.value.is_difference |= is_named_as_interval(s, defined.value);
         note_export(e, defined);
     }
 }
@@ -296,6 +309,8 @@ void run_source(evaluator *e, source *s, source_role role)
             arena_reset(e->scratch);
         if (!next_statement(&reader, e->scratch, e->scope->arena, &next))
             break;
+        if (next.directive.end > 0)
+            use_unit_files(e, next.directive);
         if (next.kind == STATEMENT_EMPTY || next.kind == STATEMENT_PROSE)
             continue;
         size_t answers = e->program->answers.count;

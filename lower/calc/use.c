@@ -2,6 +2,7 @@
 #include "lower/calc/use.h"
 
 #include "lower/calc/notebook.h"
+#include "lower/calc/unit_directive.h"
 #include "lower/units/catalogue.h"
 #include "support/embedded.h"
 #include "support/file.h"
@@ -176,4 +177,24 @@ void use_module(evaluator *e, const statement *s)
         calc_of(e)->module_depth--;
         calc_of(e)->use = use.outer;
     }
+}
+
+static void run_unit_file(evaluator *e, source *units)
+{
+    if (is_first_load(e, units))
+        run_source(e, units, ROLE_MODULE);
+}
+
+void use_unit_files(evaluator *e, span directive)
+{
+    if (calc_of(e)->module_depth == MAX_NESTING) {
+        report_deep_nesting(e->sink, directive);
+        return;
+    }
+    const module_use use = {e->sink->source, directive, calc_of(e)->use};
+    calc_of(e)->use = &use;
+    calc_of(e)->module_depth++;
+    read_unit_directive(e, directive, run_unit_file);
+    calc_of(e)->module_depth--;
+    calc_of(e)->use = use.outer;
 }

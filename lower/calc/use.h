@@ -7,6 +7,9 @@
 
 void use_module(evaluator *e, const statement *s);
 
+/* Runs the files of an `exlit: units` comment as modules. */
+void use_unit_files(evaluator *e, span directive);
+
 /* Whether a text is loaded for the first time. It is then noted as loaded. */
 bool is_first_load(evaluator *e, const source *s);
 

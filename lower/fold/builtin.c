@@ -45,7 +45,10 @@ static value call_round(evaluator *e, const node *n, const value *arguments, siz
 value call_abs(evaluator *e, const node *n, const value *arguments, size_t count, int variant)
 {
     (void)count, (void)variant;
-    return with_magnitude(e, n, arguments[0], number_abs(e->math, arguments[0].magnitude));
+    value v = with_magnitude(e, n, arguments[0], number_abs(e->math, arguments[0].magnitude));
+    return with_scaled_period(
+        e->math, v, arguments[0],
+        number_of(number_is_negative(e->math, arguments[0].magnitude) ? -1 : 1));
 }
 
 const builtin common_builtins[] = {

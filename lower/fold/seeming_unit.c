@@ -63,12 +63,20 @@ static bool is_unambiguous(slice word, const unit *u)
            slice_ends_with(word, "s") || slice_is_among(word, "celsius fahrenheit kelvin feet");
 }
 
-static const unit *unit_of_name(evaluator *e, slice name)
+/* The catalogue's units of time and data that are unambiguous all have these shapes. */
+static bool may_name_time_or_data(slice word)
+{
+    return word.size <= 2 || is_one_of(word.start[word.size - 1], "sb") ||
+           slice_ends_with(word, "sec") || slice_ends_with(word, "bit");
+}
+
+static const unit *unit_of_word(evaluator *e, slice written)
 {
     char room[LONGEST_WORD];
-    slice written = last_word(name);
     slice word = in_case(room, written, to_lower);
-    if (word.size == 0 || is_digit(word.start[0]) || is_named_for_value(name, written))
+    /* With no catalogue yet, the value is a Duration or a Size, and the user has no units. */
+    if (word.size == 0 || is_digit(word.start[0]) ||
+        (!e->world->catalogue && !may_name_time_or_data(word)))
         return NULL;
     need_catalogue(e);
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
@@ -98,7 +106,9 @@ static const char *annotation_for(evaluator *e, const exported_value *exported, 
 void check_seeming_unit(evaluator *e, const exported_value *exported)
 {
     value v = exported->value.kind == VALUE_LIST ? exported->value.items[0] : exported->value;
-    const unit *named = unit_of_name(e, exported->name);
+    slice word = last_word(exported->name);
+    const unit *named = unit_of_word(e, word);
+    named = named && is_named_for_value(exported->name, word) ? NULL : named;
     if (!named && !exported->ends_in_conversion)
         return;
     v = v.kind == VALUE_MOMENT ? quantity(v.magnitude, builtin_unit(e, "s")) : to_exact(e, v);

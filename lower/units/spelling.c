@@ -67,14 +67,30 @@ static const char *find_everyday_spelling(slice word)
     return NULL;
 }
 
+static const struct {
+    const char *words, *advice;
+} habits[] = {
+    {"u U UL ULL LL ul ull f",
+     "if it is a suffix of C's, leave it out: a type is an annotation, as in `: u32`"},
+    {"w", "write `week` for time"},
+    {"y", "write `year` for time"},
+    {"quarter quarters qtr", "a quarter of a year is 3 `months`"},
+    {"mio Mio mn", "write `million`"},
+    {"bn", "write `billion`"},
+    {"x X", "to multiply, write `*`"},
+    {"R", "write `ohm` for a resistance"},
+    {"dB dBm dBW dBi dBV dBA dBFS",
+     "a level in decibels is a logarithm, and no unit: keep it as a plain number"},
+};
+
 const char *foreign_suffix_advice(arena *a, slice word)
 {
-    if (slice_is_among(word, "u U UL ULL LL ul ull f"))
-        return "if it is a suffix of C's, leave it out: a type is an annotation, as in `: u32`";
-    if (slice_is_among(word, "w y bn"))
-        return slice_is(word, "bn")
-                   ? "write `billion`"
-                   : arena_format(a, "write `%s` for time", slice_is(word, "w") ? "week" : "year");
+    for (size_t i = 0; i < COUNT_OF(habits); i++)
+        if (slice_is_among(word, habits[i].words))
+            return habits[i].advice;
+    if (is_one_of(slice_at(word, 0), "RkKMunp") && is_digit(slice_at(word, 1)))
+        return "if the letter stands for a decimal point, as in 4k7, write the point and the unit: "
+               "4.7 `kohm`";
     if (!slice_is_among(word, "k M G"))
         return NULL;
     char letter = word.start[0];

@@ -99,6 +99,12 @@ static const char *as_annotation(evaluator *e, const counting *c, const char *ty
                         c->is_item ? "]" : "");
 }
 
+/* A period is a time, although `1 / 8 kHz` leaves it in kHz⁻¹. */
+static const char *float_unit_text(evaluator *e, const unit *u)
+{
+    return !u->definition && has_builtin_dimension(e, u, "Time") ? "s" : unit_text(e, u);
+}
+
 static void offer_storage(buffer *help, evaluator *e, const counting *c)
 {
     const unit *u = is_dimensionless(c->value) ? NULL : c->value.unit;
@@ -107,7 +113,7 @@ static void offer_storage(buffer *help, evaluator *e, const counting *c)
         put_format(help, "store it exactly, with %s", as_annotation(e, c, "i64", exact));
     else
         put_format(help, "store the nearest float, with %s",
-                   as_annotation(e, c, "f64", u ? unit_text(e, u) : NULL));
+                   as_annotation(e, c, "f64", u ? float_unit_text(e, u) : NULL));
 }
 
 static void offer_rounding(buffer *help, evaluator *e, const counting *c)
@@ -119,6 +125,12 @@ static void offer_rounding(buffer *help, evaluator *e, const counting *c)
     bool needs_step = c->base.name && !stored_type(c->storage);
     if (c->is_instant ||
         (needs_step && c->base.scale && !share_a_zero(e->math, c->base.scale, c->value.unit)))
+        return;
+    /* A timeout may round up from almost nothing, but 100 nF is not about a farad. */
+    if (help->size > 0 && needs_step &&
+        number_is(number_round(e->math, c->count, ROUND_HALF_AWAY), 0) &&
+        !has_builtin_dimension(e, c->value.unit, "Time") &&
+        !has_builtin_dimension(e, c->value.unit, "Data"))
         return;
     const char *arguments =
         arena_format(arena_of(e), "%s%s%s", c->is_item ? "…" : quote(e->sink, c->where),

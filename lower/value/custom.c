@@ -75,3 +75,14 @@ void check_money_product(evaluator *e, const node *n, value left, value right)
                  abbreviations[i].meant);
     }
 }
+
+void check_bracketed_money(evaluator *e, const node *n, value v)
+{
+    if (!n->is_grouped || v.kind != VALUE_QUANTITY || !is_currency(v.unit) ||
+        n->kind != NODE_BINARY || n->op != OP_WITH_UNIT || n->left->kind != NODE_NUMBER)
+        return;
+    const char *amount = quote(e->sink, (span){n->span.start + 1, n->span.end - 1});
+    diagnostic *d = fail(e, CODE_TWO_READINGS, n->span, "this can be read in two ways");
+    set_label(d, "brackets do not make an amount negative, as they do in accounts");
+    set_help(d, "write `%s` for that, or `-%s`", amount, amount);
+}

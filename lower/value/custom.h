@@ -11,4 +11,7 @@ void advise_on_percent(evaluator *e, diagnostic *d, const node *n);
 /* `1.200 EUR`, `€5m` and `25 bps` of a sum */
 void check_money_product(evaluator *e, const node *n, value left, value right);
 
+/* A definition's whole value, which may be `(250 EUR)`. */
+void check_bracketed_money(evaluator *e, const node *n, value v);
+
 #endif

@@ -184,6 +184,9 @@ static value multiply_operands(evaluator *e, const node *n, value left, value ri
     cancellation how = e->scope->is_css ? CANCEL_AS_CSS : CANCEL_ALIKE;
     check_temperature_product(e, n, left, right, exponent);
     value v = multiply(e, n, left, right, exponent, how);
+    /* `40 °C/W * 0.5 W` is a rise. */
+    v.is_difference |= exponent > 0 && left.unit && right.unit && is_known(v) &&
+                       is_on_scale(v.unit) && !is_on_scale(left.unit) && !is_on_scale(right.unit);
     if (!is_known(v) || !has_duration_among_factors(v.unit, e->world->bare_duration))
         return v;
     left = as_written(e, n->left, left);

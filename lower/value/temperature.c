@@ -14,8 +14,11 @@ static const char *conversion_to(evaluator *e, const char *name)
 
 void offer_interval(evaluator *e, diagnostic *d, const unit *u)
 {
-    set_help(d, "for an interval, write %s; for a reading, write what is subtracted in `%s`",
-             conversion_to(e, interval_name(u)), interval_name(u));
+    set_help(d,
+             "for an interval, write %s; for a reading, write `(%s0%s%s + (…))`, or what is "
+             "subtracted in `%s`",
+             conversion_to(e, interval_name(u)), e->dialect->quantity_mark,
+             e->dialect->quantity_gap, u && u->system == SYSTEM_US ? "F" : "C", interval_name(u));
 }
 
 void check_temperature_sum(evaluator *e, const node *n, value left, value right)
