@@ -17,8 +17,25 @@ static bool set_include(world *w, slice value)
     return true;
 }
 
+static bool has_cfg(const world *w, const char *name)
+{
+    EACH (const char *const, cfg, w->settings.cfgs)
+        if (strcmp(*cfg, name) == 0)
+            return true;
+    return false;
+}
+
+/* A build is `debug` or `release`, and never both. */
 static bool set_cfg(world *w, slice value)
 {
+    bool is_feature = slice_starts_with(value, "feature=");
+    slice name = slice_from(value, is_feature ? strlen("feature=") : 0);
+    for (size_t i = 0; i < name.size; i++)
+        if (!is_word(name.start[i]) && !(is_feature && name.start[i] == '-'))
+            return false;
+    if (name.size == 0 || (slice_is(value, "debug") && has_cfg(w, "release")) ||
+        (slice_is(value, "release") && has_cfg(w, "debug")))
+        return false;
     PUSH(&w->arena, w->settings.cfgs, arena_string(&w->arena, value));
     return true;
 }
@@ -143,7 +160,7 @@ static const struct option {
 } options[] = {
     {"base", set_base, ""},
     {"include", set_include, ""},
-    {"cfg", set_cfg, ""},
+    {"cfg", set_cfg, "a name, `feature=NAME`, or one of `debug` and `release`"},
     {"target", set_target, ""},
     {"prefix", set_prefix, "ASCII letters, digits and `_`, and no digit first"},
     {"precision", set_precision, "a count of digits from 1 to 100"},

@@ -162,6 +162,15 @@ static node *parse_power(parser *p)
     return accept(p, "**") ? new_binary(p->arena, OP_POWER, base, nested(p, parse_unary)) : base;
 }
 
+/* Ori's grammar reads `-1.abs()` as `-(1.abs())`, and its own tests as `(-1).abs()`. */
+static bool is_method_of_int(const node *n)
+{
+    while (n->kind >= NODE_UNARY && n->left->kind >= NODE_UNARY && !n->is_grouped)
+        n = n->left;
+    return n->kind == NODE_METHOD && !n->is_grouped && n->left->kind == NODE_NUMBER &&
+           !n->left->is_grouped && slice_find(n->left->text, ".") == n->left->text.size;
+}
+
 /* unary = ( "-" | "!" | "~" ) unary | power */
 static node *parse_unary(parser *p)
 {
@@ -178,7 +187,8 @@ static node *parse_unary(parser *p)
         operand->span = whole;
         return operand;
     }
-    node *n = new_unary(p->arena, op, operand, whole);
+    node *n = new_unary(p->arena, op == OP_NEGATE && is_method_of_int(operand) ? OP_HOST : op,
+                        operand, whole);
     /* Nor has the least int, so a number takes its sign before it is checked. */
     n->is_whole = op == OP_NEGATE && operand->kind == NODE_NUMBER;
     return n;

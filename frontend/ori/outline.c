@@ -69,7 +69,8 @@ static void parse_let(parser *p, node_list *out)
     declare_names(p, pattern, out);
 }
 
-/* The names before `->` are the parameters of a function or a lambda, or a pattern's. */
+/* The names before `->`, or in brackets before `=`, are the parameters of a function or a lambda,
+ * or a pattern's. */
 static void parse_arrow(parser *p, node_list *out)
 {
     bool is_group = token_is(p->lexer, p->previous, ")");
@@ -93,7 +94,7 @@ static bool take_other(parser *p, const local *outer, node_list *out)
 {
     if (at(p, "let")) {
         parse_let(p, out);
-    } else if (at(p, "->")) {
+    } else if (at(p, "->") || (at(p, "=") && token_is(p->lexer, p->previous, ")"))) {
         parse_arrow(p, out);
     } else if (at(p, "for") && slice_at(p->lexer->text, p->token.span.end) != '(') {
         advance(p);

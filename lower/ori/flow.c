@@ -151,6 +151,8 @@ static void run_body(evaluator *e, iteration *it)
     v.is_truncated = false;
     if (!is_known(v))
         it->result = v;
+    else if (landed && landed->right && !n->integer) /* Ori refuses a value here */
+        it->result = leave_to_host(e, landed);
     else if (n->integer && (!landed || landed->right))
         it->result = extend_list(e, n->right, it->result, &v, 1);
     it->is_over = landed && landed->kind == NODE_BREAK;

@@ -40,7 +40,8 @@ static sight refuse(guard *g, span where, const char *what)
 {
     diagnostic *d = fail(g->e, CODE_LOSES_MEANING, where, "%s cannot be lowered here", what);
     set_label(d, "a bare count has no unit");
-    set_help(d, "make it a module-level constant, which is folded before it is lowered");
+    set_help(d, "divide the quantity by its unit first, as in `#1m / #1mm`, and compute with that "
+                "plain number; or make the whole a module-level constant");
     return nothing;
 }
 
