@@ -1,4 +1,4 @@
-/* The skimmer's vector paths against its portable one. */
+/* The skimmer's tuned paths against its plain one. */
 #include "frontend/ori/module.h"
 #include "tests/properties.h"
 
@@ -8,16 +8,28 @@ static bool is_short(void *user, slice name)
     return name.size < 3;
 }
 
+static void note_directive(void *findings, span comment)
+{
+    append_text(findings, "directive %u %u\n", comment.start, comment.end);
+}
+
 static text findings_of(text file, skim_path path)
 {
     heap memory = {default_allocator(), NULL};
     arena a = {.heap = &memory};
     sink s = {.arena = &a, .source = open_source(&a, "test", (slice){file.bytes, file.size})};
-    const ori_module *m = parse_ori(&a, &s,
-                                    (ori_options){.words = &(vocabulary){.is_unit = is_short},
-                                                  .path = path,
-                                                  .records_bare_literals = true});
     text findings = {0};
+    ori_module *m = parse_ori(&a, &s,
+                              (ori_options){.words = &(vocabulary){.is_unit = is_short},
+                                            .directives = {note_directive, &findings},
+                                            .path = path,
+                                            .records_bare_literals = true});
+    list_passed_items(&a, m);
+    append_text(&findings, "unclosed %u %u\n", m->unclosed_item.start, m->unclosed_item.end);
+    EACH (const uint32_t, offset, m->functions)
+        append_text(&findings, "function %u\n", *offset);
+    EACH (const span, name, m->declared)
+        append_text(&findings, "name %u %u\n", name->start, name->end);
     EACH (const binding, b, m->bindings)
         append_text(&findings, "binding %u %u\n", b->name_span.start, b->end);
     EACH (const ori_literal, literal, m->lexer.literals)
@@ -30,12 +42,11 @@ static text findings_of(text file, skim_path path)
 
 void check_skimmers(text source)
 {
-    text portable = findings_of(source, SKIM_PORTABLE);
-    for (skim_path path = best_skim_path(); path > SKIM_PORTABLE; path--) {
+    text plain = findings_of(source, SKIM_PLAIN);
+    for (skim_path path = best_skim_path(); path > SKIM_PLAIN; path--) {
         text other = findings_of(source, path);
-        EXPECT(same_text(portable, other), "path %d on `%.*s`", path, (int)source.size,
-               source.bytes);
+        EXPECT(same_text(plain, other), "path %d on `%.*s`", path, (int)source.size, source.bytes);
         free(other.bytes);
     }
-    free(portable.bytes);
+    free(plain.bytes);
 }

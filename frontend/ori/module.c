@@ -184,7 +184,6 @@ slice function_name_at(const ori_module *m, uint32_t offset)
     return slice_range(m->lexer.text, offset + 1, end);
 }
 
-/* Functions are the commonest items, and their names are read only when a constant asks. */
 static void note_function(parser *p)
 {
     lexer *l = p->lexer;
@@ -227,35 +226,100 @@ static void parse_item(parser *p)
     stop_here(p);
 }
 
-void list_passed_items(arena *a, ori_module *m)
+/* A second reading of what the first has passed, which says nothing of it again. */
+typedef struct listing {
+    parser *parser;
+    uint32_t last_item;
+} listing;
+
+static void list_item(void *user)
 {
-    EACH (const passed_run, run, m->passed) {
-        parser *p = new_quiet_parser(a, m, (span){run->text.end, run->text.end});
-        lexer *l = p->lexer;
-        p->module->declared = m->declared;
-        p->module->functions = m->functions;
-        p->conditions = run->conditions;
-        p->after_attribute = l->at = run->text.start;
-        l->last_comment = run->last_comment;
-        for (size_t depth = 0; skim_to_item(l, best_skim_path(), &depth);)
-            parse_item(p);
-        m->declared = p->module->declared;
-        m->functions = p->module->functions;
-    }
-    m->passed.count = 0;
+    listing *list = user;
+    list->last_item = list->parser->lexer->at;
+    parse_item(list->parser);
 }
 
-static void skim_module(parser *p, skim_path path)
+/* Returns where the last of the items starts, or 0. */
+static uint32_t list_runs(arena *a, ori_module *m)
+{
+    if (m->passed.count == 0)
+        return 0;
+    uint32_t size = (uint32_t)m->lexer.text.size;
+    parser *p = new_quiet_parser(a, m, (span){size, size});
+    listing list = {p, 0};
+    p->module->declared = m->declared;
+    p->module->functions = m->functions;
+    EACH (const passed_run, run, m->passed) {
+        p->conditions = run->conditions;
+        p->after_attribute = p->lexer->at = run->text.start;
+        p->lexer->last_comment = run->last_comment;
+        p->lexer->is_damaged = false;
+        skim(&(skimmer){p->lexer, m->path, true, run->text.end, list_item, &list});
+    }
+    m->declared = p->module->declared;
+    m->functions = p->module->functions;
+    m->passed.count = 0;
+    return list.last_item;
+}
+
+void list_passed_items(arena *a, ori_module *m)
+{
+    list_runs(a, m);
+}
+
+/* The first reading, which passes functions and types without a stop. */
+typedef struct reading {
+    parser *parser;
+    passed_run run;
+    uint32_t last_item;
+} reading;
+
+/* In a damaged text no item is passed. */
+static void begin_run(reading *r)
+{
+    const parser *p = r->parser;
+    const lexer *l = p->lexer;
+    r->run = (passed_run){{l->is_damaged ? UINT32_MAX : l->at, 0},
+                          l->last_comment,
+                          l->at == p->after_attribute ? p->conditions : NULL};
+}
+
+/* Between two constants there is often only `;` and space. */
+static void end_run(reading *r, uint32_t end)
+{
+    const char *text = r->parser->lexer->text.start;
+    uint32_t at = r->run.text.start;
+    while (at < end && (text[at] == ';' || is_blank(text[at]) || is_line_end(text[at])))
+        at++;
+    r->run.text.end = end;
+    if (at < end && !(end - at == 4 && memcmp(text + at, "pub ", 4) == 0))
+        PUSH(r->parser->arena, r->parser->module->passed, r->run);
+}
+
+static void read_item(void *user)
+{
+    reading *r = user;
+    parser *p = r->parser;
+    r->last_item = p->lexer->at;
+    end_run(r, r->last_item);
+    if (p->lexer->text.start[r->last_item] == '@') /* `functions` is in order */
+        list_runs(p->arena, p->module);
+    parse_item(p);
+    begin_run(r);
+}
+
+static void skim_module(parser *p)
 {
     lexer *l = p->lexer;
-    size_t depth = 0;
-    uint32_t last_item = 0;
-    while (skim_to_item(l, path, &depth)) {
-        last_item = l->at;
-        parse_item(p);
-    }
-    if (depth > 0 && !l->is_damaged)
-        p->module->unclosed_item = (span){last_item, line_end(l->text, last_item)};
+    uint32_t size = (uint32_t)l->text.size;
+    reading r = {.parser = p};
+    size_t depth = skim(&(skimmer){l, p->module->path, false, size, read_item, &r});
+    end_run(&r, size);
+    if (depth == 0 || l->is_damaged)
+        return;
+    uint32_t listed = list_runs(p->arena, p->module);
+    uint32_t last = listed > r.last_item ? listed : r.last_item;
+    p->module->unclosed_item = (span){last, line_end(l->text, last)};
 }
 
 static void skip_item(parser *p)
@@ -329,7 +393,8 @@ ori_module *parse_ori(arena *a, sink *s, ori_options options)
                                   .words = options.words,
                                   .directives = options.directives,
                                   .records_bare_literals = options.records_bare_literals,
-                                  .binding = NO_BINDING});
+                                  .binding = NO_BINDING},
+                        .path = options.path);
     parser p = {.arena = a,
                 .module = m,
                 .lexer = &m->lexer,
@@ -339,6 +404,6 @@ ori_module *parse_ori(arena *a, sink *s, ori_options options)
     if (options.takes_expressions)
         parse_script(&p);
     else
-        skim_module(&p, options.path);
+        skim_module(&p);
     return m;
 }

@@ -52,6 +52,7 @@ typedef struct passed_run {
 
 typedef struct ori_module {
     lexer lexer;
+    skim_path path;
     VECTOR(binding) bindings;
     VECTOR(node *) uses;        /* the names in values */
     VECTOR(span) declared;      /* the names of types and imports */

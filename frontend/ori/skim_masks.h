@@ -1,135 +1,147 @@
-/* The classes of 64 bytes as bit masks: in portable C, with SSE2, and with AVX2. */
+/* The classes of 64 bytes as bit masks: with the compiler's own vectors, and with AVX2. */
 #ifndef FRONTEND_ORI_SKIM_MASKS_H
 #define FRONTEND_ORI_SKIM_MASKS_H
 
 #include "support/cpu.h"
 #include "support/slice.h"
 
-enum { BLOCK_SIZE = 64 };
+/* A byte's class depends on the two after it. */
+enum { BLOCK_SIZE = 64, BLOCK_REACH = BLOCK_SIZE + 2 };
 
-typedef struct code_masks {
-    uint64_t openers, closers, quotes, slashes, digits, beyond_ascii;
-    uint64_t letters;  /* and `_` */
-    uint64_t sigils;   /* `#`, `$` and `@` */
-    uint64_t numerals; /* what can follow the sigil of a literal: a digit, `-` or `.` */
-    uint64_t initials; /* of `let`, `use`, `type` and `trait` */
-} code_masks;
+typedef enum byte_class {
+    OPENERS,
+    CLOSERS,
+    STOPS,
+    ITEMS,       /* where one may start */
+    OTHER_ITEMS, /* for a skimmer that wants every item */
+    LINE_ENDS,
+    STRING_ENDS /* or what needs a closer look in one */
+} byte_class;
 
-typedef code_masks classify_function(const char *block);
+typedef uint64_t classifier(const char *block, byte_class wanted);
 
-/* Where a comment ends, or where a string ends or needs a closer look. */
-typedef uint64_t text_ends_function(const char *block, bool in_string);
+/* The classes, said once for both kinds of vector. `a`, `b` and `c` hold each byte and the two
+ * after it, and a lane answers in its top bit, which a byte beyond ASCII has. Setting bit 5 makes
+ * `[` and `{` one. */
+#define RETURN_CLASS(wanted, MASK, ALL, WITHIN, AMONG)                                             \
+    switch (wanted) {                                                                              \
+    case OPENERS:                                                                                  \
+        return MASK((a == ALL('(')) | ((a | ALL(0x20)) == ALL('{')));                              \
+    case CLOSERS:                                                                                  \
+        return MASK((a == ALL(')')) | ((a | ALL(0x20)) == ALL('}')));                              \
+    case STOPS:                                                                                    \
+        return MASK(a | AMONG(a, "\"'`") | ((a == ALL('/')) & (b == ALL('/'))) |                   \
+                    (WITHIN(a, '0', '9') & (WITHIN(b | ALL(0x20), 'a', 'z') | (b == ALL('_')))) |  \
+                    (AMONG(a, "#$") & WITHIN(b, '-', '9')));                                       \
+    case ITEMS:                                                                                    \
+        return MASK(AMONG(a, "#$") | ((a == ALL('l')) & (b == ALL('e')) & (c == ALL('t'))) |       \
+                    ((b == ALL('s')) & (((a == ALL('u')) & (c == ALL('e'))) |                      \
+                                        ((a == ALL('@')) & (c == ALL('c'))))));                    \
+    case OTHER_ITEMS:                                                                              \
+        return MASK((a == ALL('@')) | ((a == ALL('t')) & AMONG(b, "yr") & AMONG(c, "pa")));        \
+    case LINE_ENDS:                                                                                \
+        return MASK(AMONG(a, "\n\r"));                                                             \
+    default:                                                                                       \
+        return MASK(a | AMONG(a, "\n\r\"\\"));                                                     \
+    }
 
-/* The classes, said once for each kind of lane. IS and WITHIN compare `bytes`; `lowered` is
- * `bytes` with bit 5 set, which makes `[` and `{` one. */
-#define CLASSIFY(ADD, IS, WITHIN, bytes, lowered)                                                  \
-    ADD(openers, IS(bytes, '(') | IS(lowered, '{'));                                               \
-    ADD(closers, IS(bytes, ')') | IS(lowered, '}'));                                               \
-    ADD(quotes, IS(bytes, '"') | IS(bytes, '\'') | IS(bytes, '`'));                                \
-    ADD(slashes, IS(bytes, '/'));                                                                  \
-    ADD(digits, WITHIN(bytes, '0', '9'));                                                          \
-    ADD(beyond_ascii, bytes);                                                                      \
-    ADD(letters, WITHIN(lowered, 'a', 'z') | IS(bytes, '_'));                                      \
-    ADD(sigils, WITHIN(bytes, '#', '$') | IS(bytes, '@'));                                         \
-    ADD(numerals, WITHIN(bytes, '-', '9'));                                                        \
-    ADD(initials, IS(bytes, 'l') | WITHIN(bytes, 't', 'u'))
+typedef signed char lanes16 __attribute__((vector_size(16), aligned(1), may_alias));
 
-#define LINE_ENDS(IS, bytes) (IS(bytes, '\n') | IS(bytes, '\r'))
-#define STRING_ENDS(IS, bytes) (LINE_ENDS(IS, bytes) | IS(bytes, '"') | IS(bytes, '\\') | (bytes))
-
-/* Portable lanes are the bytes of a word. Like a vector's, each answers in its top bit. */
-#define WORD_OF(byte) (UINT64_C(0x0101010101010101) * (uint8_t)(byte))
-#define WORD_AT_LEAST(word, c) (((word)&WORD_OF(0x7F)) + WORD_OF(0x80 - (c)))
-#define WORD_WITHIN(word, low, high)                                                               \
-    (WORD_AT_LEAST(word, low) & ~WORD_AT_LEAST(word, (high) + 1) & ~(word))
-#define WORD_IS(word, c) WORD_WITHIN(word, c, c)
-#define WORD_MASK(word) ((((word) >> 7 & WORD_OF(1)) * UINT64_C(0x0102040810204080)) >> 56)
-#define WORD_ADD(field, word) m.field |= WORD_MASK(word) << at
-
-static ALWAYS_INLINE uint64_t load_lanes(const char *bytes)
+static ALWAYS_INLINE uint64_t top_bits_of_word(uint64_t word)
 {
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
+    word = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
+    return (word & UINT64_C(0x8080808080808080)) * UINT64_C(0x0002040810204081) >> 56;
 }
 
-static ALWAYS_INLINE code_masks classify_portable(const char *block)
+static ALWAYS_INLINE uint64_t top_bits(lanes16 lanes)
 {
-    code_masks m = {0};
-    for (unsigned at = 0; at < BLOCK_SIZE; at += 8) {
-        uint64_t bytes = load_lanes(block + at);
-        CLASSIFY(WORD_ADD, WORD_IS, WORD_WITHIN, bytes, bytes | WORD_OF(0x20));
-    }
-    return m;
+    uint64_t words[2];
+    memcpy(words, &lanes, sizeof words);
+    return top_bits_of_word(words[0]) | top_bits_of_word(words[1]) << 8;
 }
 
-static ALWAYS_INLINE uint64_t text_ends_portable(const char *block, bool in_string)
+/* A set has two to four characters. */
+#define MEMBER(set, n) (set)[(n) % (sizeof(set) - 1)]
+#define ALL_16(c) (c)
+#define WITHIN_16(bytes, low, high) (((bytes) >= (low)) & ((bytes) <= (high)))
+#define AMONG_16(bytes, set)                                                                       \
+    (((bytes) == MEMBER(set, 0)) | ((bytes) == MEMBER(set, 1)) | ((bytes) == MEMBER(set, 2)) |     \
+     ((bytes) == MEMBER(set, 3)))
+
+static ALWAYS_INLINE uint64_t classify_16(const char *bytes, byte_class wanted)
 {
-    uint64_t ends = 0;
-    for (unsigned at = 0; at < BLOCK_SIZE && !ends; at += 8) {
-        uint64_t bytes = load_lanes(block + at);
-        ends = WORD_MASK(in_string ? STRING_ENDS(WORD_IS, bytes) : LINE_ENDS(WORD_IS, bytes)) << at;
-    }
-    return ends;
+    lanes16 a = *(const lanes16 *)bytes;
+    lanes16 b = *(const lanes16 *)(bytes + 1);
+    lanes16 c = *(const lanes16 *)(bytes + 2);
+    RETURN_CLASS(wanted, top_bits, ALL_16, WITHIN_16, AMONG_16)
+}
+
+static ALWAYS_INLINE uint64_t classify_portable(const char *block, byte_class wanted)
+{
+    return classify_16(block, wanted) | classify_16(block + 16, wanted) << 16 |
+           classify_16(block + 32, wanted) << 32 | classify_16(block + 48, wanted) << 48;
 }
 
 #ifdef HAVE_X86_VECTORS
 #include <immintrin.h>
 
-typedef signed char lanes16 __attribute__((vector_size(16)));
-typedef signed char lanes32 __attribute__((vector_size(32)));
+typedef signed char lanes32 __attribute__((vector_size(32), aligned(1), may_alias));
 
-#define LANES_IS(bytes, c) ((bytes) == (c))
-#define LANES_WITHIN(bytes, low, high) (((bytes) > (low)-1) & ((bytes) < (high) + 1))
-#define SSE2_MASK(lanes) ((uint64_t)(uint32_t)_mm_movemask_epi8((__m128i)(lanes)))
-#define AVX2_MASK(lanes) ((uint64_t)(uint32_t)_mm256_movemask_epi8((__m256i)(lanes)))
-#define SSE2_ADD(field, lanes) m.field |= SSE2_MASK(lanes) << at
-#define AVX2_ADD(field, lanes) m.field |= AVX2_MASK(lanes) << at
-
-static ALWAYS_INLINE code_masks classify_sse2(const char *block)
-{
-    code_masks m = {0};
-#pragma GCC unroll 4
-    for (unsigned at = 0; at < BLOCK_SIZE; at += 16) {
-        lanes16 bytes = (lanes16)_mm_loadu_si128((const __m128i *)(block + at));
-        CLASSIFY(SSE2_ADD, LANES_IS, LANES_WITHIN, bytes, bytes | 0x20);
+#define REPEATED(c)                                                                                \
+    {                                                                                              \
+        EIGHT_OF(c), EIGHT_OF(c), EIGHT_OF(c), EIGHT_OF(c)                                         \
     }
-    return m;
+#define EIGHT_OF(c) c, c, c, c, c, c, c, c
+#define FOUR_FROM(F, n, ...)                                                                       \
+    F(n, __VA_ARGS__), F((n) + 1, __VA_ARGS__), F((n) + 2, __VA_ARGS__), F((n) + 3, __VA_ARGS__)
+#define SIXTEEN_FROM(F, n, ...)                                                                    \
+    FOUR_FROM(F, n, __VA_ARGS__), FOUR_FROM(F, (n) + 4, __VA_ARGS__),                              \
+        FOUR_FROM(F, (n) + 8, __VA_ARGS__), FOUR_FROM(F, (n) + 12, __VA_ARGS__)
+#define ROW(c, unused) REPEATED(c)
+
+/* The table is hidden from GCC 12, which would spend three instructions on rebuilding each row. */
+WITH_AVX2 static ALWAYS_INLINE lanes32 all_32(int c)
+{
+    static const _Alignas(32) lanes32 rows[128] = {
+        SIXTEEN_FROM(ROW, 0, 0),  SIXTEEN_FROM(ROW, 16, 0), SIXTEEN_FROM(ROW, 32, 0),
+        SIXTEEN_FROM(ROW, 48, 0), SIXTEEN_FROM(ROW, 64, 0), SIXTEEN_FROM(ROW, 80, 0),
+        SIXTEEN_FROM(ROW, 96, 0), SIXTEEN_FROM(ROW, 112, 0)};
+    const lanes32 *hidden = rows;
+    __asm__("" : "+r"(hidden));
+    return hidden[c];
 }
 
-static ALWAYS_INLINE uint64_t text_ends_sse2(const char *block, bool in_string)
+WITH_AVX2 static ALWAYS_INLINE lanes32 within_32(lanes32 bytes, int low, int high)
 {
-    uint64_t ends = 0;
-#pragma GCC unroll 4
-    for (unsigned at = 0; at < BLOCK_SIZE; at += 16) {
-        lanes16 bytes = (lanes16)_mm_loadu_si128((const __m128i *)(block + at));
-        ends |= SSE2_MASK(in_string ? STRING_ENDS(LANES_IS, bytes) : LINE_ENDS(LANES_IS, bytes))
-                << at;
-    }
-    return ends;
+    lanes32 raised = (lanes32)_mm256_add_epi8((__m256i)bytes, (__m256i)all_32(0x7F - high));
+    return raised > all_32(0x7E - (high - low));
 }
 
-WITH_AVX2 static ALWAYS_INLINE code_masks classify_avx2(const char *block)
+/* The members of a set differ in their low four bits, so one look-up finds the only candidate. */
+#define IF_MEMBER(n, set, i) MEMBER(set, i) % 16 == (n) ? MEMBER(set, i)
+#define CANDIDATE(n, set)                                                                          \
+    (IF_MEMBER(n, set, 0) : IF_MEMBER(n, set, 1) : IF_MEMBER(n, set, 2) : IF_MEMBER(n, set, 3) : -1)
+#define AMONG_32(bytes, set)                                                                       \
+    ((bytes) == (lanes32)_mm256_shuffle_epi8((__m256i)(lanes32){SIXTEEN_FROM(CANDIDATE, 0, set),   \
+                                                                SIXTEEN_FROM(CANDIDATE, 0, set)},  \
+                                             (__m256i)(bytes)))
+
+WITH_AVX2 static ALWAYS_INLINE uint64_t top_bits_32(lanes32 lanes)
 {
-    code_masks m = {0};
-#pragma GCC unroll 2
-    for (unsigned at = 0; at < BLOCK_SIZE; at += 32) {
-        lanes32 bytes = (lanes32)_mm256_loadu_si256((const __m256i *)(block + at));
-        CLASSIFY(AVX2_ADD, LANES_IS, LANES_WITHIN, bytes, bytes | 0x20);
-    }
-    return m;
+    return (uint32_t)_mm256_movemask_epi8((__m256i)lanes);
 }
 
-WITH_AVX2 static ALWAYS_INLINE uint64_t text_ends_avx2(const char *block, bool in_string)
+WITH_AVX2 static ALWAYS_INLINE uint64_t classify_32(const char *bytes, byte_class wanted)
 {
-    uint64_t ends = 0;
-#pragma GCC unroll 2
-    for (unsigned at = 0; at < BLOCK_SIZE; at += 32) {
-        lanes32 bytes = (lanes32)_mm256_loadu_si256((const __m256i *)(block + at));
-        ends |= AVX2_MASK(in_string ? STRING_ENDS(LANES_IS, bytes) : LINE_ENDS(LANES_IS, bytes))
-                << at;
-    }
-    return ends;
+    lanes32 a = *(const lanes32 *)bytes;
+    lanes32 b = *(const lanes32 *)(bytes + 1);
+    lanes32 c = *(const lanes32 *)(bytes + 2);
+    RETURN_CLASS(wanted, top_bits_32, all_32, within_32, AMONG_32)
+}
+
+WITH_AVX2 static ALWAYS_INLINE uint64_t classify_avx2(const char *block, byte_class wanted)
+{
+    return classify_32(block, wanted) | classify_32(block + 32, wanted) << 32;
 }
 #endif
 
