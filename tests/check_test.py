@@ -61,17 +61,31 @@ class Walking(Test):
             self.assertEqual((one.out, one.err), (many.out, many.err))
         self.assertEqual(len(self.places("src", "--units", "units.txt")), 150)
 
+    def openings(self, path, errors, *arguments):
+        """How often a check that finds so many errors opens a file."""
+        libc, opened, closed = ctypes.CDLL(None), 0x20, 0x10
+        with open(libc.inotify_init1(os.O_NONBLOCK), "rb", buffering=0) as events:
+            # With the closings between them, two openings are not merged into one event.
+            libc.inotify_add_watch(events.fileno(), bytes(path), opened | closed)
+            self.assertEqual(len(self.places(*arguments, "-j", 8)), errors)
+            seen = struct.iter_unpack("iIII", events.read(1 << 16) or b"")
+        return [event[1] for event in seen].count(opened)
+
     def test_a_module_is_read_once_by_any_path_and_thread(self):
         module = self.write("lib/board.calc", "unit tick = 1 ns / 2")
         for i in range(100):
             self.write(f"src/{i}/a.calc", f"use board\nt = {i} tick")
             (self.folder / f"src/{i}/board.nbt").symlink_to(module)
-        libc, opened, closed = ctypes.CDLL(None), 0x20, 0x10
-        with open(libc.inotify_init1(os.O_NONBLOCK), "rb", buffering=0) as events:
-            libc.inotify_add_watch(events.fileno(), bytes(module), opened | closed)
-            self.assertEqual(len(self.places("src", "--exclude", "*.nbt", "-j", 8)), 50)
-            masks = [event[1] for event in struct.iter_unpack("iIII", events.read(1 << 16))]
-        self.assertEqual(masks, [opened, closed])
+        self.assertEqual(self.openings(module, 50, "src", "--exclude", "*.nbt"), 1)
+
+    def test_an_ori_module_is_read_once_and_only_when_needed(self):
+        needed = self.write("lib/config/mod.ori", "pub let $step = 1ms;")
+        unneeded = self.write("lib/other.ori", "pub let $gap = 1ms;")
+        for i in range(100):
+            imports = 'use "../../lib/config" { $step };\nuse "../../lib/other" { $gap };\n'
+            self.write(f"src/{i}/a.ori", imports + f"let $t = $step / {i % 2};")
+        self.assertEqual(self.openings(needed, 50, "src"), 1)
+        self.assertEqual(self.openings(unneeded, 50, "src"), 0)
 
     def test_a_module_that_is_no_file(self):
         self.write("a.calc", "use board")

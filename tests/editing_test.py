@@ -61,6 +61,16 @@ class Diagnostics(EditorTest):
                 editor = self.start(*flags.split() * given)
                 editor.open("a.calc", text)
                 self.assertEqual(editor.codes("a.calc") == [], given, flags)
+        for flags, name, text in (
+            ("--no-prose", "a.calc", "Some prose"),
+            ("--no-prelude", "a.calc", "x = 1 km + 1 m"),
+            ("--cfg debug", "a.ori", "let $t = if $debug then 1s / 0 else 1s;"),
+            ("--target avr", "a.ori", 'let $t = if $target_arch == "avr" then 1s / 0 else 1s;'),
+        ):
+            for given in (False, True):
+                editor = self.start(*flags.split() * given)
+                editor.open(name, text)
+                self.assertEqual(editor.codes(name) != [], given, flags)
         editor = self.start("--max-errors", "2")
         editor.open("a.ori", "@f () = [1.5ns, 2.5ns, 3.5ns];")
         self.assertEqual(editor.codes("a.ori"), ["E0911", "E0911", None])
@@ -145,6 +155,22 @@ class OtherFiles(EditorTest):
                 [{"uri": editor.uri("my board.d/board.calc"), "range": r} for r in wanted],
             )
 
+    def test_the_name_that_an_error_shows_at(self):
+        self.write("s.calc", "bad = 1 m + 1 s")
+        self.write("net/mod.ori", "pub let $bad = 1s / 0;")
+        editor = self.start()
+        for name, text, where in (
+            ("a.calc", "Because s is short\nuse s", (1, 4, 1, 5)),
+            ("a.ori", "// exlit: units ./s.calc", (0, 18, 0, 19)),
+            (
+                "b.ori",
+                'use "./nets" { $a };\npub use "./net" { $bad };\n$b = $bad;',
+                (1, 11, 1, 14),
+            ),
+        ):
+            editor.open(name, text)
+            self.assertEqual([corners(d["range"]) for d in editor.diagnostics(name)], [where])
+
     def test_a_unit_file_that_is_broken_or_gone(self):
         path = self.write("board.calc", "unit tick = 1 nonsense")
         editor = self.start("--units", "board.calc")
@@ -213,6 +239,10 @@ class Calc(Inspection):
         for _, label in self.hints():
             self.assertIn(label[2:], done.out)
         self.assertEqual(self.hints(span(3, 0, 4, 0)), [(3, "≈ 0.333394 s")])
+
+    def test_the_flags_for_printing(self):
+        self.opened("a.calc", "1 s / 3\n1 gal to L", "--precision", "3", "--imperial", "uk")
+        self.assertEqual(self.hints(), [(0, "≈ 0.333 s"), (1, "= 4.54609 L")])
 
     def test_counts_are_what_build_emits(self):
         text = "use board\npub poll: u16<tick> = ceil(10 ms)\nstep = 2 s\npub gap = step + 1 s\n"

@@ -72,12 +72,9 @@ class Formats(Test):
             re.findall(r"^## (\w+):", (ROOT / "spec/errors.md").read_text(), re.M),
         )
         for rule in rules:
-            self.assertTrue(
-                all(
-                    0 < len(rule[k]["text"]) < 1024
-                    for k in ("shortDescription", "fullDescription", "help")
-                )
-            )
+            self.assertTrue(rule["help"]["text"])
+            for key in ("shortDescription", "fullDescription"):
+                self.assertIn(len(rule[key]["text"]), range(1, 1024))  # GitHub's limit
             self.assertIn(
                 rule["shortDescription"]["text"], self.exlit("explain", rule["id"].lower()).out
             )

@@ -19,6 +19,9 @@ end
 ---@param buffer integer
 ---@return string[]
 local function hints(buffer)
+  if vim.fn.has("nvim-0.11") == 1 then
+    return vim.tbl_map(function(found) return found.inlay_hint.label end, vim.lsp.inlay_hint.get({ bufnr = buffer }))
+  end
   local space = vim.api.nvim_create_namespace("exlit")
   return vim.tbl_map(function(mark) return vim.trim(mark[4].virt_text[1][1]) end,
     vim.api.nvim_buf_get_extmarks(buffer, space, 0, -1, { details = true }))
@@ -28,7 +31,8 @@ end
 local function floating_lines()
   local window = vim.b.lsp_floating_preview
   local is_open = window and vim.api.nvim_win_is_valid(window)
-  return is_open and vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true) or {}
+  local lines = is_open and vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true) or {}
+  return vim.tbl_filter(function(line) return not vim.startswith(line, "```") end, lines)
 end
 
 ---@return nil
@@ -58,15 +62,15 @@ local function edit_notebook()
   await("a value", { "= 15.625 ms" }, function() return hints(plan) end)
 
   vim.fn.search("cks")
-  local position = vim.lsp.util.make_position_params()
+  local position = vim.lsp.util.make_position_params(0, "utf-16")
   local _, offers = next(vim.lsp.buf_request_sync(0, "textDocument/completion", position, 20000))
-  local first = vim.lsp.util.text_document_completion_list_to_complete_items(offers.result, "tic")[1]
-  assert(first.word == "tick", vim.inspect(first))
+  assert(offers.result.items[1].textEdit.newText == "tick", vim.inspect(offers))
 
   vim.lsp.buf.definition()
   await("a definition", { "board.calc", 1, 6 },
     function() return { vim.fn.expand("%:t"), vim.fn.line("."), vim.fn.col(".") } end)
   vim.cmd("s/32768/1024/")
+  vim.cmd("buffer plan.calc")
   await("a value after an unsaved change to a module", { "= 500 ms" }, function() return hints(plan) end)
 end
 

@@ -1,6 +1,7 @@
 /* Diagnostics and their fixes, in the protocol's shapes. */
 #include "driver/cli/lsp/features.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,23 +39,57 @@ static const char *file_name_of(const char *path)
     return slash ? slash + 1 : path;
 }
 
-/* Where a `use` or an `exlit: units` names a file; or else the document's start. */
-static extent find_naming(const document *d, const char *path)
+/* What a source calls a file: its name less the extension, or the folder of a `mod.ori`. */
+static char *module_name_of(const char *path)
 {
     const char *name = file_name_of(path);
-    size_t size = strcspn(name, ".");
+    const char *end = strrchr(name, '.') ? strrchr(name, '.') : name + strlen(name);
+    if (name > path && strcmp(name, "mod.ori") == 0)
+        for (end = --name; name > path && name[-1] != '/';)
+            name--;
+    return formatted("%.*s", (int)(end - name), name);
+}
+
+/* What follows the `use` or the `exlit: units` of a line; or NULL. */
+static const char *after_keyword(const char *line, const char *end)
+{
+    static const char directive[] = "exlit: units ";
+    const char *word = line + strspn(line, " \t");
+    word += strncmp(word, "pub ", strlen("pub ")) == 0 ? strlen("pub ") : 0;
+    if (strncmp(word, "use ", strlen("use ")) == 0)
+        return word + strlen("use ");
+    word = memmem(line, (size_t)(end - line), directive, strlen(directive));
+    return word ? word + strlen(directive) : NULL;
+}
+
+static bool is_in_name(char c)
+{
+    return isalnum((unsigned char)c) || c == '_' || c == '-';
+}
+
+static const char *find_name(const char *at, const char *end, const char *name)
+{
+    size_t size = strlen(name);
+    while (at && (at = memmem(at, (size_t)(end - at), name, size)) &&
+           (is_in_name(at[-1]) || is_in_name(at[size])))
+        at += size;
+    return at;
+}
+
+/* Where the document names a file; or else its start. */
+static extent find_naming(const document *d, const char *path)
+{
+    char *name = module_name_of(path);
     const char *data = d->text.bytes.data;
-    for (size_t line = 0, end; size > 0 && line < d->text.bytes.size; line = end + 1) {
+    const char *found = NULL;
+    for (size_t line = 0, end; name[0] && !found && line < d->text.bytes.size; line = end + 1) {
         end = end_of_line(&d->text, line);
-        const char *keyword = memmem(data + line, end - line, "use ", strlen("use "));
-        if (!keyword)
-            keyword = memmem(data + line, end - line, "exlit: units ", strlen("exlit: units "));
-        const char *found =
-            keyword ? memmem(keyword, (size_t)(data + end - keyword), name, size) : NULL;
-        if (found)
-            return (extent){(size_t)(found - data), (size_t)(found - data) + size};
+        found = find_name(after_keyword(data + line, data + end), data + end, name);
     }
-    return (extent){0, 0};
+    extent where = {found ? (size_t)(found - data) : 0, 0};
+    where.end = found ? where.start + strlen(name) : 0;
+    free(name);
+    return where;
 }
 
 /* One in a module or a unit file is shown where the document names that file, with a link to its
