@@ -30,7 +30,8 @@ static const struct constant {
 
 static const struct constant *find_constant(slice name)
 {
-    if (name.size > 3 && !is_one_of(name.start[0], "gIi")) /* most of the user's names end here */
+    /* Most of the user's names end here. 0xCF starts the Greek letters. */
+    if (!is_one_of(slice_at(name, 0), name.size > 3 ? "gIi" : "pPeEtNni\xCF"))
         return NULL;
     for (const struct constant *c = constants; c < constants + COUNT_OF(constants); c++)
         if (slice_is_among(name, c->names))

@@ -100,6 +100,17 @@ static bool read_parts(evaluator *e, slice text, value v, composite *parts)
     return found.count > 1;
 }
 
+/* `de`, `de-DE` or `zh-Hans`; but not `ft-in`. */
+static bool is_shaped_like_locale(slice text)
+{
+    size_t language = 0;
+    while (is_lower(slice_at(text, language)))
+        language++;
+    return (language == 2 || language == 3) &&
+           (language == text.size ||
+            (is_one_of(text.start[language], "-_") && !is_lower(slice_at(text, language + 1))));
+}
+
 static bool read_option(evaluator *e, const node *argument, value option, value v, format *style)
 {
     int64_t figures;
@@ -118,6 +129,11 @@ static bool read_option(evaluator *e, const node *argument, value option, value 
         return style->has_marks = true;
     if ((style->locale = find_locale(arena_of(e), option.string)))
         return true;
+    if (is_shaped_like_locale(option.string) && why_no_other_locale()) {
+        fail(e, CODE_UNKNOWN_NAME, argument->span, "`%s` cannot be a locale here: %s",
+             quote_name(e, option.string), why_no_other_locale());
+        return false;
+    }
     set_help(fail(e, CODE_UNKNOWN_NAME, argument->span, "`%s` is not a locale, or a style for %s",
                   quote_name(e, option.string), describe(e, v)),
              "write a locale (\"de-DE\"), \"decimal\", \"fraction\", or units to divide it into "
