@@ -8,4 +8,7 @@
  * cause of an error there, and returns true. */
 bool report_split_number(sink *s, uint32_t offset);
 
+/* Those of C's numbers that are no units. */
+#define C_SUFFIXES "u U UL ULL LL ul ull ll f"
+
 #endif

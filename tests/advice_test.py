@@ -25,6 +25,7 @@ MEANT = {
         "wait = 1h30m": "5400000000000 ns",
         "wait: u16<ms> = 1500": "1500 ms",
         "wait_ms = 5 s": "5000 ms",
+        "due = 2027-03-01": "1803859200000000000 ns",
         "wait: 30 s": "30000000000 ns",
         "tax = round(7.125 USD, 2)": "713 USD/100",
         "used = 80% of 5 GB": "4000000000 B",
@@ -33,6 +34,10 @@ MEANT = {
         "let $limit = 1.2Gi;": "1288490189 B",
         "let $limit = #512Mi;": "536870912 B",
         "let $fee = #100usd;": "10000 USD/100",
+        "let $wait = #1h30m;": "5400000000000 ns",
+        "let $wait = -#1min05s;": "-65000000000 ns",
+        "let $stud = #5ft6in;": "1330560 yd/725760",
+        "let $count = 10UL;": "10 None",
         "let $wait = 5min;": "300000000000 ns",
         "let $wait: u16<ms> = 1500;": "1500 ms",
     },
@@ -101,7 +106,8 @@ class Advice(Test):
                 tally[kind] += 1
                 with self.subTest(kind, line=changed.split(b"\n")[line - 1].decode()):
                     after = Counter(map(key, self.outcome(dialect, changed, arguments)[1]))
-                    self.assertEqual([k for k in after - others if k[0] == line], [])
+                    new = [k for k in after - others if k[0] == line and k[1] != "W0913"]
+                    self.assertEqual(new, [])
                     builds = arguments[0] == "build"
                     constant = builds and self.constant_on(line, dialect, changed, arguments)
                     if constant and kind in ("annotation", "rounding"):

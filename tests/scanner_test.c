@@ -88,7 +88,7 @@ static const struct {
      EXLIT_SUFFIX_NONE,
      {"E0913", "unknown suffix `nanos`", "",
       "the suffixes are `ns` `us` `ms` `s` `m` `h` `b` `kb` `mb` `gb` `tb`; any other unit takes a "
-      "`#`, as in `#0.5nanos`",
+      "`#`, as in `#5km`",
       "in `ns` this value is not whole, or is out of range", "", false}},
     {".5s",
      EXLIT_SUFFIX_S,

@@ -34,10 +34,15 @@ static bool is_likely_year(int year, const calc_token *fields)
     return year >= FIRST_LIKELY_YEAR && year <= LAST_LIKELY_YEAR && year != 2000 && year != 2048;
 }
 
+/* A constant needs a zone too. */
 static const char *date_text(calc_parser *p, int year, int month, int day)
 {
+    const calc_token *next = p->token + 5;
+    bool needs_zone = p->reader->makes_constants && !p->may_be_prose &&
+                      (next->kind != CALC_WORD || is_keyword(next));
     bool is_date = month >= 1 && month <= 12 && day >= 1 && day <= 31;
-    return is_date ? arena_format(p->sink->arena, "%d %.3s %d", year, month_names[month - 1], day)
+    return is_date ? arena_format(p->sink->arena, "%d %.3s %d%s", year, month_names[month - 1], day,
+                                  needs_zone ? " UTC" : "")
                    : NULL;
 }
 

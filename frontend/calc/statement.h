@@ -63,7 +63,7 @@ typedef struct calc_reader {
     uint32_t at;
     bool takes_prose;   /* a line that is not code is told apart from a wrong expression */
     bool refuses_prose; /* and is an error all the same */
-    bool is_builtin, is_numbat;
+    bool is_builtin, is_numbat, makes_constants;
     /* What the statements so far have brought about. */
     bool is_css, has_dates, has_bit_operators;
     bool follows_definition, follows_gap; /* the gap is an empty line since that definition */

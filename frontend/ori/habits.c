@@ -2,6 +2,7 @@
 #include "frontend/ori/habits.h"
 
 #include "frontend/ori/literal.h"
+#include "frontend/pasted.h"
 #include "frontend/scan/habits.h"
 #include "support/escape.h"
 
@@ -20,6 +21,14 @@ bool offer_rounded_literal(diagnostic *d, slice literal, span where)
     size_t digits = 0;
     while (is_digit(slice_at(literal, digits)) || is_one_of(slice_at(literal, digits), "._"))
         digits++;
+    if (d->code == CODE_UNKNOWN_UNIT &&
+        slice_is_among(slice_from(literal, digits), C_SUFFIXES " L l")) {
+        set_help(d,
+                 "if it is a suffix of C's, leave it out: a type is an annotation, as in `: u32`%s",
+                 slice_is_among(slice_from(literal, digits), "L l") ? "; litres take a `#`" : "");
+        set_fix(d, (span){where.start + (uint32_t)digits, where.end}, "", FIX_GUESS);
+        return true;
+    }
     exlit_scan_error error = {0};
     if (d->code != CODE_UNKNOWN_UNIT || slice_find(literal, ".") >= digits ||
         exlit_scan_respell(literal.start, literal.size, &error) == EXLIT_SUFFIX_NONE)

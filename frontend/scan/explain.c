@@ -101,7 +101,7 @@ static void explain_unknown_suffix(slice literal, slice suffix, exlit_scan_error
     SAY(error->help, "the suffixes are");
     for (size_t i = 0; i < ORI_SUFFIX_COUNT; i++)
         SAY(error->help, " `%s`", ori_suffixes[i].text);
-    SAY(error->help, "; any other unit takes a `#`, as in `#%s`", exlit_scan_quote(literal).text);
+    SAY(error->help, "; any other unit takes a `#`, as in `#5km`");
 }
 
 static void explain_malformed(slice literal, shape_flaw flaw, exlit_scan_error *error)

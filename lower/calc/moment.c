@@ -144,7 +144,7 @@ static bool find_written_zone(evaluator *e, const moment_syntax *m, const zone *
     else if (match.answer == ZONE_UNUSABLE && match.problem)
         set_help(fail(e, CODE_UNKNOWN_NAME, m->zone_span, "cannot use the time zone `%s`: %s",
                       quote_name(e, m->zone), match.problem),
-                 "set `TZDIR` to a sound database, or write an offset such as `UTC+9`");
+                 "set `TZDIR` to a sound time zone database, or write an offset such as `UTC+9`");
     else if (match.answer != ZONE_FOUND)
         set_help(fail(e, CODE_UNKNOWN_NAME, m->zone_span,
                       "cannot read `%s` from the time zone database in `%s`",

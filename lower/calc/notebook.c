@@ -299,6 +299,7 @@ void run_source(evaluator *e, source *s, source_role role)
     reader.is_numbat = slice_ends_with(slice_of(s->name), ".nbt");
     reader.takes_prose = role == ROLE_MODULE || (role == ROLE_MAIN && goal != EXLIT_GOAL_EVAL &&
                                                  goal != EXLIT_GOAL_SESSION);
+    reader.makes_constants = !goal_evaluates(goal);
     reader.refuses_prose = e->world->settings.no_prose;
     for (;;) {
         reader.is_css = e->scope->is_css;

@@ -97,13 +97,64 @@ static void report_metric_fraction(evaluator *e, span where, const quantity_synt
                  quote_name(e, q->unit), quote_name(e, q->denominator));
 }
 
+static slice take_run(slice *rest, bool of_digits)
+{
+    size_t size = 0;
+    while (size < rest->size && is_digit(rest->start[size]) == of_digits)
+        size++;
+    slice run = slice_range(*rest, 0, size);
+    *rest = slice_from(*rest, size);
+    return run;
+}
+
+/* `#1h30min` as a sum of literals; or NULL. Beside a time, `m` was meant as the minute. */
+static const char *composite_as_sum(evaluator *e, const quantity_syntax *q)
+{
+    buffer sum = {.arena = e->sink->arena};
+    const unit *first = NULL;
+    size_t count = 0;
+    bool is_time = is_one_of(slice_at(q->unit, 0), "dh") || slice_ends_with(q->unit, "s");
+    for (slice amount = q->whole, rest = q->unit; amount.size > 0;
+         amount = take_run(&rest, true), count++) {
+        slice name = take_run(&rest, false);
+        name = is_time && slice_is(name, "m") ? slice_of("min") : name;
+        const unit *u = name.size > 0 ? find_unit(e->scope, e->math, name) : NULL;
+        first = first ? first : u;
+        if (!u || !same_dimension(u->dimension, first->dimension) || count == MAX_PARTS)
+            return NULL;
+        while (amount.size > 1 && amount.start[0] == '0' && is_digit(amount.start[1]))
+            amount = slice_from(amount, 1);
+        put_format(&sum, "%s#%.*s%.*s", count > 0 ? " + " : "", (int)amount.size, amount.start,
+                   (int)name.size, name.start);
+    }
+    return count > 1 ? buffer_string(&sum) : NULL;
+}
+
+static void advise_on_composite(evaluator *e, diagnostic *d, const quantity_syntax *q)
+{
+    const char *sum = d && d->code == CODE_UNKNOWN_UNIT && !q->is_money && !q->is_negative &&
+                              q->denominator.size == 0
+                          ? composite_as_sum(e, q)
+                          : NULL;
+    span amount = span_of_word(e, q->whole);
+    if (!sum)
+        return;
+    set_help(d, "a literal has one unit; add the parts: `%s`", quote_name(e, slice_of(sum)));
+    if (!e->call && amount.end != UINT32_MAX)
+        set_fix(d, (span){amount.start - 1, span_of_word(e, q->unit).end},
+                arena_format(e->sink->arena, "(%s)", sum), FIX_GUESS);
+}
+
 static value evaluate_parts(evaluator *e, span where, const quantity_syntax *q)
 {
     math *m = e->math;
     value one = quantity(number_of(1), NULL);
+    size_t reported = e->sink->all.count;
     if (q->unit.size > 0)
         one = q->is_money ? evaluate_currency(e, where, q->unit)
                           : evaluate_unit_text(e, where, q->unit);
+    if (e->sink->all.count > reported)
+        advise_on_composite(e, e->sink->all.items[reported], q);
     if (!is_known(one))
         return one;
     number amount = number_parse(m, q->whole, 10);

@@ -2,6 +2,7 @@
 #include "lower/units/spelling.h"
 
 #include "frontend/calc/statement.h"
+#include "frontend/pasted.h"
 #include "lower/units/catalogue.h"
 #include "lower/units/prefix.h"
 
@@ -70,8 +71,7 @@ static const char *find_everyday_spelling(slice word)
 static const struct {
     const char *words, *advice;
 } habits[] = {
-    {"u U UL ULL LL ul ull f",
-     "if it is a suffix of C's, leave it out: a type is an annotation, as in `: u32`"},
+    {C_SUFFIXES, "if it is a suffix of C's, leave it out: a type is an annotation, as in `: u32`"},
     {"w", "write `week` for time"},
     {"y", "write `year` for time"},
     {"quarter quarters qtr", "a quarter of a year is 3 `months`"},
@@ -109,6 +109,7 @@ const char *closest_unit(const scope *s, arena *a, slice word)
         return find_everyday_spelling(word);
     search near = start_search(word);
     near.is_symbol = true;
+    near.distance = word.size <= 5 ? OTHER_LETTERS + 3 : near.distance; /* `trips` are no `kips` */
     for (; s && word.size > 0; s = s->outer) {
         const table *units = &listing_of(s)->units;
         EACH (const table_entry, entry, units->entries) {
