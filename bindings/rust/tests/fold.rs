@@ -161,3 +161,10 @@ fn a_report_outlives_its_results_and_can_fail() -> Result<(), Error> {
     assert!(log.contains("0.5 bytes") && log.contains("cannot read b.ori"), "{log}");
     Ok(())
 }
+
+#[test]
+fn eight_mebibytes_of_stack_hold_an_endless_recursion() {
+    let source = "$f (n: int) -> int = 1 + $f(n: n + 1);\nlet $a = $f(n: 0);";
+    let compile = || build(&Context::new().unwrap(), source).has_errors();
+    assert!(thread::Builder::new().stack_size(8 << 20).spawn(compile).unwrap().join().unwrap());
+}

@@ -28,6 +28,8 @@ pub const EXLIT_GOAL_NOTEBOOK: exlit_goal = 5;
 pub const EXLIT_GOAL_SESSION: exlit_goal = 6;
 pub const EXLIT_GOAL_UNITS: exlit_goal = 7;
 pub const EXLIT_GOAL_RUST: exlit_goal = 8;
+pub const EXLIT_GOAL_EDIT: exlit_goal = 9;
+pub const EXLIT_GOAL_INSPECT: exlit_goal = 10;
 
 pub type exlit_type = u32;
 pub const EXLIT_TYPE_INT: exlit_type = 0;
