@@ -6,7 +6,7 @@
 #include "tests/properties.h"
 
 /* Names that look like a prefix on the symbol of another dimension. Each is the unit. */
-static const char collisions[] = "pct min ft yd qt pt cd";
+static const char collisions[] = "pct min ft yd qt pt cd ppt";
 
 static void check_collisions(exlit_context *context)
 {
@@ -87,11 +87,25 @@ static void check_round_trips(exlit_context *context)
     EXPECT(exact > 5000, "%zu", exact);
 }
 
+static void check_names_leave_catalogue(exlit_context *context)
+{
+    static const char constants[] =
+        "let $retry_delay = 5s; let $max_size = 4kb; let $cache_ttl = 1h;";
+    const exlit_source source = {.name = "a.ori", .text = constants, .size = sizeof constants - 1};
+    exlit_result *result;
+    EXPECT(exlit_compile(context, &source, EXLIT_DIALECT_ORI, EXLIT_GOAL_BUILD, &result) ==
+               EXLIT_OK,
+           "a build");
+    exlit_result_free(result);
+    EXPECT(!context->world.catalogue, "names that end in no unit leave the catalogue unloaded");
+}
+
 int main(void)
 {
     exlit_context *context = new_test_context();
     free(evaluated(context, EXLIT_DIALECT_ORI, "1.5s + 250ms").bytes);
     EXPECT(!context->world.catalogue, "bare literals leave the catalogue unloaded");
+    check_names_leave_catalogue(context);
     free(evaluated(context, EXLIT_DIALECT_ORI, "#1m").bytes);
     EXPECT(context->world.catalogue && !context->world.atlas.has_names,
            "a unit loads the catalogue, and no zones");

@@ -160,6 +160,18 @@ static bool is_name(const vocabulary *words, slice word)
     return words->is_unit(words->user, word) || words->is_variable(words->user, word);
 }
 
+/* The `lunch` of `1h30 lunch`. */
+static bool starts_with_plain_word(slice rest, const vocabulary *words)
+{
+    size_t at = 0;
+    while (is_blank(slice_at(rest, at)))
+        at++;
+    if (!is_letter(slice_at(rest, at)))
+        return false;
+    slice word = slice_range(rest, at, word_end(rest, at));
+    return !spells_keyword(word) && !is_name(words, word);
+}
+
 /* Straight after a number, `h30min` is the unit `h`, and then more of a composite. */
 static calc_token first_unit_of(calc_token word, slice text, const calc_tokens *before,
                                 const vocabulary *words)
@@ -170,11 +182,11 @@ static calc_token first_unit_of(calc_token word, slice text, const calc_tokens *
     if (size == word.text.size || is_name(words, word.text) ||
         !words->is_unit(words->user, slice_range(word.text, 0, size)))
         return word;
-    bool may_be_parameter =
-        slice_is(before->items[0].text, "fn") && is_digit(word.text.start[word.text.size - 1]);
     slice rest = slice_from(text, word.span.end);
+    bool ends_in_digit = is_digit(word.text.start[word.text.size - 1]);
+    bool may_be_parameter = ends_in_digit && slice_is(before->items[0].text, "fn");
     bool is_in_radix = slice_starts_with(rest, " hex") || slice_starts_with(rest, " base ");
-    return may_be_parameter || is_in_radix
+    return may_be_parameter || is_in_radix || (ends_in_digit && starts_with_plain_word(rest, words))
                ? word
                : token_of(CALC_WORD, text, word.span.start, word.span.start + size);
 }

@@ -75,27 +75,35 @@ annotation calc_annotation(evaluator *e, node *type)
     return a;
 }
 
-/* `km/h`, `m/s^2` or `1/s`; but `vref / 4096` is arithmetic. */
-static bool spells_unit(const node *n)
+/* The name in `h` or `h^2`, if it can be a unit's; otherwise NULL. */
+static node *unit_name_in(evaluator *e, node *term)
 {
-    for (; n->kind == NODE_BINARY; n = n->left) {
-        const node *term =
-            n->right->kind == NODE_BINARY && n->right->op == OP_POWER ? n->right->left : n->right;
-        if (n->op != OP_POWER &&
-            ((n->op != OP_DIVIDE && n->op != OP_MULTIPLY) || term->kind != NODE_NAME))
-            return false;
-    }
-    return n->kind == NODE_NAME || (n->kind == NODE_NUMBER && slice_is(n->text, "1"));
+    node *n = term->kind == NODE_BINARY && term->op == OP_POWER ? term->left : term;
+    return n->kind == NODE_NAME && !is_builtin_constant(n->text) &&
+                   (find_unit(e->scope, e->math, n->text) || !FIND(e->scope, variables, n->text))
+               ? n
+               : NULL;
 }
 
-/* As after a number, a unit wins over a variable of its name. */
-static void read_as_unit(evaluator *e, node *n)
+static bool is_product(const node *n)
 {
-    if (n->kind == NODE_BINARY && n->op == OP_POWER)
-        n = n->left;
-    if (n->kind == NODE_NAME && !is_builtin_constant(n->text) &&
-        (find_unit(e->scope, e->math, n->text) || !FIND(e->scope, variables, n->text)))
-        n->kind = NODE_UNIT;
+    return n->kind == NODE_BINARY && (n->op == OP_MULTIPLY || n->op == OP_DIVIDE);
+}
+
+/* As after a number, the units of `km/h` or `1/s` win over variables; `V / steps` is arithmetic. */
+static void prefer_units(evaluator *e, node *counted)
+{
+    node *first = counted;
+    for (; is_product(first); first = first->left)
+        if (!unit_name_in(e, first->right))
+            return;
+    node *name = unit_name_in(e, first);
+    if (name)
+        name->kind = NODE_UNIT;
+    else if (first->kind != NODE_NUMBER || !slice_is(first->text, "1"))
+        return;
+    for (node *n = counted; n != first; n = n->left)
+        unit_name_in(e, n->right)->kind = NODE_UNIT;
 }
 
 const storage *calc_storage(evaluator *e, node *type)
@@ -110,9 +118,8 @@ const storage *calc_storage(evaluator *e, node *type)
     storage *s = NEW(&e->program->arena, storage, .type = storage_named(type->text),
                      .type_span = {type->span.start, type->span.start + (uint32_t)type->text.size});
     node *counted = type->right;
-    for (node *n = counted && spells_unit(counted) ? counted : NULL; n; n = n->left)
-        if (n->kind != NODE_BINARY || n->op != OP_POWER)
-            read_as_unit(e, n->kind == NODE_BINARY ? n->right : n);
+    if (counted)
+        prefer_units(e, counted);
     return !counted || set_counted_unit(e, s, counted->span,
                                         spanned(e->sink->source->text, counted->span),
                                         evaluate(e, counted))

@@ -224,7 +224,8 @@ value call_calc_function(evaluator *e, node *n)
     const builtin *b = fn ? NULL : find_calc_builtin(e, n->text);
     if (!fn && !b)
         return unknown_function(e, n);
-    current_line(e)->names.others++;
+    /* `min`, `max` and `sign` are everyday words, so they do not show that a line is code. */
+    current_line(e)->names.others += fn || find_builtin(quantity_builtins, n->text) != b;
     if (!is_settled)
         n->meaning = fn;
     node *second = n->right ? n->right->next : NULL;

@@ -67,15 +67,17 @@ static bool is_unambiguous(slice word, const unit *u)
 static bool may_name_time_or_data(slice word)
 {
     return word.size <= 2 || is_one_of(word.start[word.size - 1], "sb") ||
-           slice_ends_with(word, "sec") || slice_ends_with(word, "bit");
+           slice_ends_with(word, "sec") || slice_ends_with(word, "bit") ||
+           slice_ends_with(word, "byte") || slice_is(word, "mth");
 }
 
 static const unit *unit_of_word(evaluator *e, slice written)
 {
     char room[LONGEST_WORD];
     slice word = in_case(room, written, to_lower);
+    bool is_numbered = word.size > 3 && is_digit(word.start[word.size - 1]); /* `cm2` is a unit */
     /* With no catalogue yet, the value is a Duration or a Size, and the user has no units. */
-    if (word.size == 0 || is_digit(word.start[0]) ||
+    if (word.size == 0 || is_digit(word.start[0]) || is_numbered ||
         (!e->world->catalogue && !may_name_time_or_data(word)))
         return NULL;
     need_catalogue(e);

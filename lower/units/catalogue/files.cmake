@@ -3,7 +3,7 @@
 set(primary dimensions numbers time length area volume mass temperature angle data computing
     mechanics energy electricity science currency)
 # A secondary name yields to any other meaning that it has in a source, so a new one changes none.
-set(secondary intervals dimensions measures counts constants astronomy)
+set(secondary intervals dimensions measures counts constants astronomy currency)
 list(TRANSFORM primary REPLACE ".+" "lower/units/catalogue/\\0.calc")
 list(TRANSFORM secondary REPLACE ".+" "lower/units/catalogue/secondary/\\0.calc")
 
