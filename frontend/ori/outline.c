@@ -89,11 +89,25 @@ static node *parse_statement(parser *p)
     return parse_assignment(p, n);
 }
 
+/* To import a name is not to use it: use = "use" path [ "as" name | "{" items "}" ] */
+static void skip_use(parser *p)
+{
+    advance(p);
+    do {
+        if (at_name(p) || p->token.kind == TOKEN_STRING)
+            advance(p);
+    } while (accept(p, ".") || accept(p, "as"));
+    if (at(p, "{"))
+        skip_token(p);
+}
+
 /* Takes what is not an expression, and returns false where one starts. */
 static bool take_other(parser *p, const local *outer, node_list *out)
 {
     if (at(p, "let")) {
         parse_let(p, out);
+    } else if (at(p, "use")) {
+        skip_use(p);
     } else if (at(p, "->") || (at(p, "=") && token_is(p->lexer, p->previous, ")"))) {
         parse_arrow(p, out);
     } else if (at(p, "for") && slice_at(p->lexer->text, p->token.span.end) != '(') {
