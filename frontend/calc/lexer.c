@@ -219,14 +219,12 @@ uint32_t lex_calc_line(arena *a, slice text, uint32_t start, const vocabulary *w
             continue;
         }
         calc_token t = lex(text, at, tokens);
-        calc_token *last = words && t.kind == CALC_WORD && tokens->count > 0
-                               ? &tokens->items[tokens->count - 1]
-                               : NULL;
-        if (last && last->kind == CALC_NUMBER && !is_spaced)
+        bool follows = words && t.kind == CALC_WORD && tokens->count > 0;
+        if (follows && !is_spaced && tokens->items[tokens->count - 1].kind == CALC_NUMBER)
             t = first_unit_of(t, text, tokens, words);
         t.is_spaced = is_spaced;
         t.is_keyword = t.kind == CALC_WORD && spells_keyword(t.text);
-        if (!last || !joins_per(t, last, words))
+        if (!follows || !joins_per(t, &tokens->items[tokens->count - 1], words))
             PUSH(a, *tokens, t);
         at = t.span.end;
         is_spaced = false;

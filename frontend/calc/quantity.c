@@ -305,7 +305,8 @@ static node *parse_part(calc_parser *p, const node *previous)
 static node *finish_composite(calc_parser *p, node *first)
 {
     node_list parts = {0};
-    for (node *part = first; part; part = p->has_failed ? NULL : parse_part(p, parts.last))
+    append_node(&parts, first);
+    for (node *part; !p->has_failed && (part = parse_part(p, parts.last));)
         append_node(&parts, part);
     if (parts.count == 1)
         return first;

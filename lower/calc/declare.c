@@ -257,7 +257,7 @@ static value copy_value(evaluator *e, value v)
     composite *parts = v.parts ? arena_copy(arena_of(e), v.parts, sizeof *parts) : NULL;
     for (size_t i = 0; parts && i < parts->count; i++)
         parts->units[i] = unit_copy(e->math, parts->units[i]);
-    for (size_t i = 0; keeps_period(v) && i < PERIOD_FIELDS; i++)
+    for (size_t i = 0; parts && parts->has_amounts && i < PERIOD_FIELDS; i++)
         parts->amounts[i] = number_copy(e->math, parts->amounts[i]);
     v.parts = parts;
     return v;

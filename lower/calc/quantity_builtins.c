@@ -47,8 +47,10 @@ static value call_clamp(evaluator *e, const node *n, const value *arguments, siz
 bool find_size_in(evaluator *e, const node *n, value v, value model, number *size)
 {
     number ratio;
-    if (!find_ratio(e, v.unit, model.unit, true, &ratio))
-        return is_known(fail_on_operands(e, n, model, v));
+    if (!find_ratio(e, v.unit, model.unit, true, &ratio)) {
+        fail_on_operands(e, n, model, v);
+        return false;
+    }
     *size = number_multiply(e->math, v.magnitude, ratio);
     return true;
 }

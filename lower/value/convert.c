@@ -26,16 +26,21 @@ static dimension quotient_of(evaluator *e, const unit *from, const unit *to)
     return dimension_product(arena_of(e), dimension_of(from), dimension_of(to), -1);
 }
 
+/* Whether a unit has a factor that is a simple one, or is the user's, which may stand for it. */
+static bool may_match(math *m, const unit *u, const unit *simple)
+{
+    for (size_t i = 0; i < u->term_count; i++)
+        if (!u->terms[i].unit->definition->is_builtin || same_unit(m, u->terms[i].unit, simple))
+            return true;
+    return false;
+}
+
 /* The first factor of a unit that CSS does not convert, and that the other unit lacks; or NULL. */
 static const unit *find_foreign_to_css(math *m, const unit *u, const unit *other)
 {
-    for (size_t i = 0; u && other && i < u->term_count; i++) {
-        bool converts = converts_in_css(u->terms[i].unit);
-        for (const term *t = other->terms; !converts && t < other->terms + other->term_count; t++)
-            converts = !t->unit->definition->is_builtin || same_unit(m, t->unit, u->terms[i].unit);
-        if (!converts)
+    for (size_t i = 0; u && other && i < u->term_count; i++)
+        if (!converts_in_css(u->terms[i].unit) && !may_match(m, other, u->terms[i].unit))
             return u->terms[i].unit;
-    }
     return NULL;
 }
 

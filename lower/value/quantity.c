@@ -87,8 +87,8 @@ static value add(evaluator *e, const node *n, operator_kind op, value left, valu
             e, n, right,
             number_add(e->math, right.magnitude,
                        number_divide(e->math,
-                                     number_multiply(e->math, left.magnitude, left.unit->factor),
-                                     right.unit->factor)));
+                                     number_multiply(e->math, left.magnitude, factor_of(left.unit)),
+                                     factor_of(right.unit))));
     check_temperature_sum(e, n, left, right);
     check_added_percent(e, n, left);
     value sum = like(
