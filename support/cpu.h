@@ -46,10 +46,11 @@ static ALWAYS_INLINE bool cpu_has_avx2(void)
                   __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt"));
 }
 
+/* AVX-512 implies AVX2 and POPCNT, and GCC tests four features in one comparison. */
 static ALWAYS_INLINE bool cpu_has_avx512(void)
 {
-    return cpu_has_avx2() &&
-           LIKELY(__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw"));
+    return LIKELY(__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
+                  __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2"));
 }
 #endif
 

@@ -2,8 +2,7 @@
 #include "frontend/scan/paths.h"
 #include "tests/properties.h"
 
-/* On machines that have no GMP, tests/machines/run compares the answers with those of one that has.
- */
+/* Where there is no GMP, tests/machines/run compares the answers with a machine that has it. */
 #ifndef WITHOUT_GMP
 #include <gmp.h>
 
@@ -95,13 +94,11 @@ typedef exlit_scan_status scanner(const char *, size_t, exlit_literal *);
 static size_t list_paths(scanner **paths)
 {
     size_t count = 0;
-    paths[count++] = exlit_scan_literal;
+    paths[count++] = exlit_scan_literal; /* the AVX-512 path, where that runs */
     paths[count++] = exlit_scan_words;
 #ifdef HAVE_X86_VECTORS
     if (cpu_has_avx2())
         paths[count++] = exlit_scan_avx2;
-    if (cpu_has_avx512())
-        paths[count++] = exlit_scan_avx512;
 #endif
     return count;
 }
@@ -117,7 +114,7 @@ void check_scanner(const char *bytes, size_t size)
         check_value(bytes, status, plain);
 #endif
     check_explanation(bytes, size, status);
-    scanner *paths[4];
+    scanner *paths[3];
     for (size_t i = list_paths(paths); i-- > 0;) {
         exlit_literal tuned;
         EXPECT(paths[i](bytes, size, &tuned) == status && tuned.value == plain.value &&

@@ -12,7 +12,6 @@ exlit_scan_status exlit_scan_words(const char *text, size_t size, exlit_literal 
 
 #ifdef HAVE_X86_VECTORS
 exlit_scan_status exlit_scan_avx2(const char *text, size_t size, exlit_literal *out);
-exlit_scan_status exlit_scan_avx512(const char *text, size_t size, exlit_literal *out);
 #endif
 
 #endif

@@ -11,7 +11,7 @@
 enum { AMPLE = 20 };
 
 typedef struct constants {
-    int8_t zeros[16], points[16], past_nine[16], tens[16];
+    int8_t zeros[16], points[16], zero_to_lowest[16], past_nine[16], tens[16];
     int16_t hundreds[8], myriads[8];
     int8_t ones_then_zeros[64];
 } constants;
@@ -23,7 +23,8 @@ static ALWAYS_INLINE const constants *get_constants(void)
     static const _Alignas(32) constants all = {
         .zeros = {SIXTEEN_TIMES('0')},
         .points = {SIXTEEN_TIMES('.')},
-        .past_nine = {SIXTEEN_TIMES(0x80 - 10)},
+        .zero_to_lowest = {SIXTEEN_TIMES(0x80 - '0')},
+        .past_nine = {SIXTEEN_TIMES(INT8_MIN + 10)},
         .tens = {10, 1, 10, 1, 10, 1, 10, 1, 10, 1, 10, 1, 10, 1, 10, 1},
         .hundreds = {100, 1, 100, 1, 100, 1, 100, 1},
         .myriads = {10000, 1, 10000, 1, 10000, 1, 10000, 1},
@@ -63,11 +64,12 @@ WITH_AVX2 static ALWAYS_INLINE uint64_t value_of_sixteen(const constants *c, __m
 WITH_AVX2 static ALWAYS_INLINE numeral read_numeral(const constants *c, __m128i bytes)
 {
     __m128i values = _mm_sub_epi8(bytes, load(c->zeros));
-    uint64_t others = top_bits(_mm_adds_epu8(values, load(c->past_nine))) | 1U << 16;
-    uint64_t points_before_digits =
-        top_bits(_mm_cmpeq_epi8(bytes, load(c->points))) & ~(others >> 1);
-    size_t whole = _tzcnt_u64(others);
-    size_t end = _tzcnt_u64(_blsr_u64(others) | (others ^ points_before_digits));
+    __m128i digits_lowest = _mm_add_epi8(bytes, load(c->zero_to_lowest));
+    uint64_t in_digits = top_bits(_mm_cmpgt_epi8(load(c->past_nine), digits_lowest));
+    uint64_t points = top_bits(_mm_cmpeq_epi8(bytes, load(c->points))) & in_digits >> 1;
+    uint64_t past_whole = in_digits + 1; /* the carry runs through the first digits */
+    size_t whole = _tzcnt_u64(past_whole);
+    size_t end = _tzcnt_u64((in_digits | (points & past_whole)) + 1);
     __m128i decimals = _mm_and_si128(_mm_srli_si128(values, 1), before(c, 1, end));
     __m128i digits = _mm_blendv_epi8(decimals, values, before(c, 0, whole));
     return (numeral){value_of_sixteen(c, digits), whole, end};
@@ -112,23 +114,20 @@ WITH_AVX2 exlit_scan_status exlit_scan_avx2(const char *text, size_t size, exlit
                        _mm_and_si128(rest, before(c, 16, size)), out);
 }
 
-/* AVX-512 adds only a load that stops at any byte. */
-WITH_AVX512 exlit_scan_status exlit_scan_avx512(const char *text, size_t size, exlit_literal *out)
+/* For a text that fits one vector: AVX-512 adds only a load that stops at any byte. */
+WITH_AVX512 static exlit_scan_status scan_avx512(const char *text, size_t size, exlit_literal *out)
 {
-    if (size >= AMPLE)
-        return scan_ample(text, size, out);
-    uint32_t present = _bzhi_u32(UINT32_MAX, (uint32_t)size);
-    const void *second = (const void *)((uintptr_t)text + 16); // NOLINT(performance-no-int-to-ptr)
-    return scan_padded(get_constants(), text, size, _mm_maskz_loadu_epi8((__mmask16)present, text),
-                       _mm_maskz_loadu_epi8((__mmask16)(present >> 16), second), out);
+    __mmask16 present = (__mmask16)_bzhi_u32(UINT32_MAX, (uint32_t)size);
+    return scan_padded(get_constants(), text, size, _mm_maskz_loadu_epi8(present, text),
+                       _mm_setzero_si128(), out);
 }
 #endif
 
 exlit_scan_status exlit_scan_literal(const char *text, size_t size, exlit_literal *out)
 {
 #ifdef HAVE_X86_VECTORS
-    if (cpu_has_avx512())
-        return exlit_scan_avx512(text, size, out);
+    if (size <= sizeof(__m128i) && cpu_has_avx512())
+        return scan_avx512(text, size, out);
     if (cpu_has_avx2())
         return exlit_scan_avx2(text, size, out);
 #endif
