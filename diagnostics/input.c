@@ -53,6 +53,26 @@ static const struct lookalike {
     {0xF7, 0xF7, "a division sign", "/", FIX_GUESS},
 };
 
+/* A curly quote is replaced together with its partner, or the fix would leave a string open. */
+static void offer_replacement(sink *s, diagnostic *d, span where, const struct lookalike *l)
+{
+    slice text = s->source->text;
+    set_fix(d, where, l->meant, l->safety);
+    uint32_t at = where.end;
+    for (character c; is_one_of(l->meant[0], "'\"") && at < text.size; at += c.size) {
+        c = character_at(text, at);
+        if (c.code == l->meant[0] || c.code == INVALID_CHARACTER || is_line_end(text.start[at]))
+            return;
+        if (c.code >= l->first && c.code <= l->last) {
+            set_fix(d, (span){where.start, at + c.size},
+                    arena_format(s->arena, "%s%.*s%s", l->meant, (int)(at - where.end),
+                                 text.start + where.end, l->meant),
+                    l->safety);
+            return;
+        }
+    }
+}
+
 uint32_t report_stray_character(sink *s, uint32_t offset)
 {
     character c = character_at(s->source->text, offset);
@@ -69,7 +89,7 @@ uint32_t report_stray_character(sink *s, uint32_t offset)
         if (c.code >= l->first && c.code <= l->last) {
             set_label(d, "%s", l->name);
             set_help(d, "write `%s`", l->meant);
-            set_fix(d, where, l->meant, l->safety);
+            offer_replacement(s, d, where, l);
         }
     }
     return c.size;

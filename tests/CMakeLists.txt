@@ -9,7 +9,7 @@ endif()
 target_link_libraries(exlit_properties PUBLIC exlit_objects Threads::Threads)
 target_include_directories(exlit_properties SYSTEM PRIVATE ${EXLIT_ICU_INCLUDE_DIRS})
 
-set(programs scanner skimmer units zones unicode api allocation)
+set(programs scanner skimmer units zones unicode api inspection allocation)
 if(NOT EXLIT_STATIC) # It formats in another locale.
   list(APPEND programs threads)
 endif()

@@ -79,6 +79,12 @@ class Files(Test):
         self.write("a.ori", "let\u00a0$a\u00a0=\u00a01s;")
         self.assertEqual(self.constants("a.ori"), {"a": "1000000000"})
 
+    def test_curly_quotes_are_replaced_in_pairs(self):
+        for pasted, fix in (("“é b”", '"é b"'), ("‘a’", "'a'"), ('“a" + "”"', '"')):
+            self.write("a.ori", f"let $a = {pasted};\nlet $b = 1; // ”’")
+            (advice,) = (c for c in self.diagnostics("a.ori")[0]["children"] if c["spans"])
+            self.assertEqual(advice["spans"][0]["suggested_replacement"], fix)
+
     def test_an_open_stream_is_written_to_and_not_replaced(self):
         self.write("a.ori", "let $a = 1s;\n")
         (self.folder / "link").symlink_to("/dev/stdout")
