@@ -105,6 +105,61 @@ class Limits(Test):
             'let $s0 = "ab";' + "".join(f"let $s{i + 1} = $s{i} + $s{i};" for i in range(100)),
         )
 
+    def test_endless_const_functions(self):
+        for source in (
+            "$f (n: int) -> int = $f(n: n + 1); let $a = $f(n: 0);",
+            "$f (n: int) -> int = if n < 1 then 1 else $f(n: n - 1) + $f(n: n - 1); let $a = $f(n: 90);",
+            "let $a = for i in 0.. yield i;",
+            "let $a = { let xs = [1]; loop { xs = xs + xs } };",
+            'let $a = { let s = "ab"; loop { s = `{s}{s}` } };',
+            "let $a = { let x = #3; loop { x = x * x } };",
+            "let $a = { let t = (1, 1); loop { t = (t.1, t.0) } };",
+            "let $a = for i in 0..9999999999 if false yield i;",
+        ):
+            self.assert_past_limit("a.ori", source)
+
+    def test_many_endless_constants(self):
+        source = "".join(f"let $c{i} = loop {{ {i} }};\n" for i in range(MILLION // 500))
+        self.assertIn("E0914", self.run_on("a.ori", source, "check", status=1).err)
+
+    def test_the_limits_of_ori_are_within_ours(self):
+        def sum_to(n):
+            return f"{{ let s = 0; for i in 0..{n} do s += i; s }}"
+
+        self.assert_value("a.ori", f"let $a = {sum_to(1_000_000)};", 499999500000)
+        self.assert_value(
+            "a.ori", "".join(f"let $c{i} = {sum_to(100_000)};" for i in range(40)), 4999950000
+        )
+        self.assert_value(
+            "a.ori",
+            "$f (n: int) -> length = match n { 0 -> #0m, _ -> { let rest = [$f(n: n - 1)]; "
+            "if n > 0 then (rest[0] + #1nm) * 1 else #0m } }; let $a = $f(n: 1000);",
+            1000,
+        )
+        self.assert_value(
+            "a.ori", "let $a = { let xs = []; for i in 0..100000 do xs += [i]; xs.len() };", 100000
+        )
+
+    def test_a_long_list_that_many_constants_index(self):
+        count = 20_000
+        uses = "".join(f"let $c{i} = $table[{count - 1 - i}];\n" for i in range(count))
+        self.assert_value("a.ori", f"{uses}let $table = {list(range(count))};", count - 1)
+
+    def test_a_long_chain_of_imports(self):
+        for i in range(2000):
+            self.write(f"m{i}.ori", f'use "./m{i + 1}" {{ $a as $b }}; pub let $a = $b + 1;')
+        self.write("m2000.ori", "pub let $a = 0;")
+        self.assert_value("a.ori", 'use "./m1800" { $a }; let $x = $a;', 200)
+        self.assert_value("a.ori", 'use "./m0" { $a }; let $x = $a;', 2000)
+
+    def test_long_and_deep_function_bodies(self):
+        self.assertIn(
+            f"{MILLION};", self.run_on("a.ori", "@f () = #0nm" + " + #1nm" * MILLION + ";", "lower").out
+        )
+        self.run_on("a.ori", "@f (x: int) = x" + " * x + #1nm" * MILLION, "check")
+        self.run_on("a.ori", "@f () = {" + "let a = #1nm * b;" * MILLION + "}", "lower")
+        self.run_on("a.ori", "@f () = " + "g(" * MILLION + "#1nm" + ")" * MILLION, "check")
+
     def test_a_cycle_of_modules(self):
         self.write("b.calc", "use a\nuse b\nunit tick = 1 ms")
         self.assert_value("a.calc", "use b\nt = 2 tick", 2000000)

@@ -90,7 +90,7 @@ static value evaluate_binding(evaluator *e, const binding *b, folded *result)
     if (active(e)->jump.from)
         v = leave_to_host(e, active(e)->jump.from);
     v = stored && !stored->type ? apply_type(e, b, v) : apply_storage(e, b, stored, v);
-    v.is_truncated = false;
+    v.is_truncated &= v.integer == 0;
     result->made = e->constant;
     e->constant.storage = NULL;
     if (v.kind != VALUE_ERROR)

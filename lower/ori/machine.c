@@ -174,20 +174,24 @@ static value integer_binary(evaluator *e, const node *n, value_kind kind, int64_
     }
 }
 
+void warn_of_truncated_factor(evaluator *e, const node *factor, value v, const char *scaled)
+{
+    diagnostic *d = fail(e, CODE_TRUNCATION, factor->span,
+                         "%s division loses a remainder before it scales a %s",
+                         factor->kind == NODE_BINARY ? "this" : "an earlier", scaled);
+    set_label(d, "this is %" PRId64, v.integer);
+    set_help(d, "multiply first and divide last, as in `1gb * 80 / 100`; or write `div` for `/`, "
+                "if a whole number is meant");
+}
+
 void check_scaling(evaluator *e, const node *n, value left, value right)
 {
     value scaled = left.is_truncated ? right : left;
-    if ((!left.is_truncated && !right.is_truncated) ||
-        (n->op != OP_MULTIPLY && n->op != OP_DIVIDE) || scaled.kind == VALUE_INT ||
-        is_dimensionless(scaled))
-        return;
-    const node *factor = left.is_truncated ? n->left : n->right;
-    diagnostic *d = fail(e, CODE_TRUNCATION, factor->span,
-                         "this division loses a remainder before it scales a %s",
-                         scaled.kind == VALUE_QUANTITY ? "quantity" : describe(e, scaled));
-    set_label(d, "this is %" PRId64, left.is_truncated ? left.integer : right.integer);
-    set_help(d, "multiply first and divide last, as in `1gb * 80 / 100`; or write `div` for `/`, "
-                "if a whole number is meant");
+    if ((left.is_truncated || right.is_truncated) && (n->op == OP_MULTIPLY || n->op == OP_DIVIDE) &&
+        scaled.kind != VALUE_INT && !is_dimensionless(scaled))
+        warn_of_truncated_factor(e, left.is_truncated ? n->left : n->right,
+                                 left.is_truncated ? left : right,
+                                 scaled.kind == VALUE_QUANTITY ? "quantity" : describe(e, scaled));
 }
 
 value machine_binary(evaluator *e, const node *n, value left, value right)

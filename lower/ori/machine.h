@@ -12,5 +12,6 @@ value byte_binary(evaluator *e, const node *n, value left, value right);
 
 /* Warns where an int that a division has cut short multiplies or divides what has a unit. */
 void check_scaling(evaluator *e, const node *n, value left, value right);
+void warn_of_truncated_factor(evaluator *e, const node *factor, value v, const char *scaled);
 
 #endif

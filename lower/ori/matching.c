@@ -77,7 +77,7 @@ value match_pattern(evaluator *e, node *pattern, value v)
     case NODE_ABSENT:
         return bool_value(true);
     case NODE_LOCAL:
-        v.is_truncated = false;
+        v.is_truncated &= v.integer == 0;
         *local_at(e, pattern->integer) = (local_slot){v, false};
         return pattern->right ? match_pattern(e, pattern->right, v) : bool_value(true);
     case NODE_ALTERNATIVES:

@@ -142,6 +142,8 @@ static value adopt(evaluator *e, const node *n, value v)
     activation *a = active(e);
     if (!a->is_exact)
         return v;
+    if (v.is_truncated && (n->kind == NODE_NAME || n->kind == NODE_LOCAL))
+        warn_of_truncated_factor(e, n, v, "quantity");
     a->has_met_float |= v.kind == VALUE_FLOAT;
     a->has_divided |= n->kind == NODE_BINARY && n->op == OP_DIVIDE;
     return is_machine(v) ? to_exact(e, v) : v;

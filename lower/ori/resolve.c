@@ -127,6 +127,10 @@ static value pass_over_name(evaluator *e, const node *n)
         arena_format(e->scratch, "%s%s", n->has_sigil ? "$" : "", quote_name(e, n->text));
     if (is_declared(e, n->text))
         return pass_over(e, CODE_UNKNOWN_NAME, n, "`%s` needs the host compiler", name);
+    if (active(e)->is_exact && n->kind == NODE_NAME && !n->has_sigil &&
+        find_unit(e->scope, e->math, n->text))
+        return pass_over(e, CODE_UNKNOWN_NAME, n, "`%s` is unknown here; the unit is `#1%s`", name,
+                         name);
     const char *meant = closest_constant(e, n->text);
     return meant ? pass_over(e, CODE_UNKNOWN_NAME, n, "`%s` is unknown here; did you mean `$%s`?",
                              name, meant)

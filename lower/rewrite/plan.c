@@ -136,14 +136,13 @@ static const char *printed_text(evaluator *e, value v)
 /* `a - (#1m - #2m)` loses its brackets, and `-1 ** 2` would need them. */
 static const char *grouped_if_needed(evaluator *e, span where, const char *text)
 {
-    bool was_grouped = e->program->source->text.start[where.start] != '-' &&
-                       e->program->source->text.start[where.start + 1] != '-';
-    int after = slice_at(slice_trim(slice_range(e->program->source->text, where.end,
-                                                line_end(e->program->source->text, where.end))),
-                         0);
-    return text[0] == '-' && was_grouped &&
-                   (after == '.' || after == '*' ||
-                    slice_at(e->program->source->text, (size_t)where.start - 1) == '-')
+    slice code = e->program->source->text;
+    if (text[0] != '-' || code.start[where.start] == '-' || code.start[where.start + 1] == '-')
+        return text;
+    size_t next = where.end;
+    while (is_blank(slice_at(code, next)))
+        next++;
+    return is_one_of(slice_at(code, next), ".*") || slice_at(code, (size_t)where.start - 1) == '-'
                ? arena_format(&e->program->arena, "(%s)", text)
                : text;
 }

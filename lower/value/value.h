@@ -70,7 +70,7 @@ typedef struct value {
     uint8_t style;          /* a presentation, which arithmetic drops */
     uint16_t digits;        /* of that presentation */
     bool is_difference : 1; /* of two temperatures */
-    bool is_truncated : 1;  /* an int that a division has just cut short */
+    bool is_truncated : 1;  /* an int that a division cut short; under a name, only to zero */
     bool has_date : 1, has_time : 1;
     bool is_instant : 1; /* it has a zone only to be shown in */
     union {
