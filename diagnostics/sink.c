@@ -75,7 +75,7 @@ void set_fix(diagnostic *d, span where, const char *replacement, fix_safety safe
     if (!d)
         return;
     d->fix_where = where;
-    d->data.fix = replacement;
+    d->data.fix = replacement ? arena_string(d->arena, slice_of(replacement)) : NULL;
     d->data.fix_is_safe = safety == FIX_SAFE;
 }
 

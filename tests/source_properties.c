@@ -110,7 +110,9 @@ void check_building(exlit_context *context, text source, exlit_dialect dialect)
 {
     exlit_result *checked = compile_text(context, source, dialect, EXLIT_GOAL_CHECK);
     exlit_result *built = compile_text(context, source, dialect, EXLIT_GOAL_BUILD);
-    EXPECT(has_errors(checked) == has_errors(built), "%s%s",
+    /* Only `build` looks for a C comment, and leaves out the constants in it. */
+    bool may_differ = dialect == EXLIT_DIALECT_ORI && memmem(source.bytes, source.size, "/*", 2);
+    EXPECT(may_differ || has_errors(checked) == has_errors(built), "%s%s",
            rendered(context, checked, EXLIT_FORMAT_HUMAN).bytes,
            rendered(context, built, EXLIT_FORMAT_HUMAN).bytes);
     check_reports(context, built, source);
@@ -130,8 +132,8 @@ static bool is_exact_quantity(const char *printed)
     bool is_date = strchr(printed, ':') || (strspn(printed, "0123456789") == 4 &&
                                             printed[4] == '-' && !strchr(printed, '/'));
     bool is_iso_duration = printed[printed[0] == '-'] == 'P';
-    return printed[0] && !strchr("\"[{", printed[0]) && !is_date && !is_iso_duration && !strstr(printed, "≈") &&
-           !strstr(printed, "NaN") && !strstr(printed, "Infinity");
+    return printed[0] && !strchr("\"[{", printed[0]) && !is_date && !is_iso_duration &&
+           !strstr(printed, "≈") && !strstr(printed, "NaN") && !strstr(printed, "Infinity");
 }
 
 bool check_printing(exlit_context *context, exlit_dialect dialect, const char *expression)

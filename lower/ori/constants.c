@@ -193,15 +193,21 @@ void fold_constant(evaluator *e, folded *target)
     enter_file(e, outer.file);
 }
 
-evaluator *fold_module(ori_evaluator *own, world *w, program *p, scope *s)
+void fold_main_file(evaluator *e)
 {
-    evaluator *e = start_ori(own, w, p, s);
-    ori_file *f = own->main = open_ori_file(e, p->source, NULL);
-    apply_base_options(w, p, f->scope);
+    program *p = e->program;
+    ori_file *f = ori_of(e)->main = open_ori_file(e, p->source, NULL);
+    apply_base_options(e->world, p, f->scope);
     for (size_t i = 0; i < f->syntax->bindings.count; i++) /* `lower` writes an absent one too */
         if (is_to_fold(&f->folded[i]) &&
             (f->folded[i].presence != ABSENT || p->goal == EXLIT_GOAL_LOWER))
             fold_chain(e, &f->folded[i]);
     activate(e, f, 0);
+}
+
+evaluator *fold_module(ori_evaluator *own, world *w, program *p, scope *s)
+{
+    evaluator *e = start_ori(own, w, p, s);
+    fold_main_file(e);
     return e;
 }

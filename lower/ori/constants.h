@@ -6,6 +6,8 @@
 
 /* Parses the program's source and folds its constants, in an evaluator that it starts. */
 evaluator *fold_module(ori_evaluator *own, world *w, program *p, scope *s);
+/* The same, for an evaluator that has been started. */
+void fold_main_file(evaluator *e);
 
 /* Folds a binding if that is still to be done, in the middle of any other evaluation. */
 void fold_constant(evaluator *e, folded *target);

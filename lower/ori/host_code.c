@@ -77,13 +77,14 @@ static uint32_t take_binding(cutter *c, folded *f, uint32_t limit)
     return code.end;
 }
 
-/* Only `lower` reads other modules to learn whether their constants are quantities. */
+/* Only `lower` reads other modules to learn whether their constants are quantities, and only it
+ * may remove a const function, so it must see every use of one. */
 static bool names_quantities(evaluator *e, ori_file *f)
 {
     bool is_lowering = e->program->goal == EXLIT_GOAL_LOWER;
     for (size_t i = 0; i < f->syntax->bindings.count; i++) {
         folded *b = &f->folded[i];
-        if (b->is_beyond_host || (is_lowering && (gives_quantity(e, b) || takes_quantity(e, b))))
+        if (b->is_beyond_host || (is_lowering && binding_of(b)->kind == BINDING_FUNCTION))
             return true;
     }
     return is_lowering && f->syntax->imports.count > 0;

@@ -50,7 +50,7 @@ static ori_file *open_path(evaluator *e, const ori_file *importer, const char *p
                   main_file);
     ori_file *f = table_get(files, slice_of(path));
     slice text;
-    if (f || (*error = load_input(e, path, &text)))
+    if (f || ori_of(e)->leaves_imports || (*error = load_input(e, path, &text)))
         return f;
     source *s = open_source(&e->program->arena, path, text);
     if (s->flaw != SOURCE_READABLE) {

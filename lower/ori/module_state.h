@@ -68,9 +68,10 @@ typedef struct ori_evaluator {
     activation now;
     VECTOR(local_slot) locals;
     ori_file *main;
-    scope *first_scope; /* before any unit file */
-    table files;        /* by path */
-    table unit_layers;  /* by the scope beneath, and the unit file's text */
+    scope *first_scope;  /* before any unit file */
+    table files;         /* by path */
+    table unit_layers;   /* by the scope beneath, and the unit file's text */
+    bool leaves_imports; /* to the host, as if no module could be read */
 } ori_evaluator;
 
 extern const dialect ori_dialect;

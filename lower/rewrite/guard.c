@@ -76,6 +76,14 @@ static sight see_constant(evaluator *e, folded *target)
     return see_value(e, target->value, target->made.storage);
 }
 
+static sight see_name(guard *g, node *n)
+{
+    folded *target = find_binding(g->e, n);
+    return target && target->is_compile_time_only
+               ? refuse(g, n->span, "a run-time use of a function on quantities")
+               : see_constant(g->e, target);
+}
+
 static sight see_fragment(evaluator *e, const fragment *f)
 {
     return f->name ? see_constant(e, f->name) : see_value(e, f->value, NULL);
@@ -284,7 +292,7 @@ static sight see_leaf(guard *g, node *n)
         return (sight){.type = n->kind == NODE_DURATION ? SEEN_DURATION : SEEN_SIZE};
     case NODE_NAME:
     case NODE_MEMBER:
-        return see_constant(g->e, find_binding(g->e, n));
+        return see_name(g, n);
     case NODE_LOCAL:
         return recall(n);
     case NODE_LET: {

@@ -6,6 +6,7 @@
 #include "lower/ori/standalone.h"
 #include "lower/print/print.h"
 #include "lower/rewrite/guard.h"
+#include "lower/rewrite/recheck.h"
 #include "lower/value/count.h"
 #include "support/unicode.h"
 
@@ -212,6 +213,7 @@ static int compare_edits(const void *left, const void *right)
 
 void plan_rewrite(world *w, program *lowered, scope *s)
 {
+    scope *unused = arena_copy(&lowered->arena, s, sizeof *s);
     ori_evaluator own;
     evaluator *e = fold_module(&own, w, lowered, s);
     const ori_file *file = own.main;
@@ -231,4 +233,6 @@ void plan_rewrite(world *w, program *lowered, scope *s)
     rewrite_literals(&p, file, &code);
     if (lowered->edits.count > 0)
         qsort(lowered->edits.items, lowered->edits.count, sizeof(edit), compare_edits);
+    if (code.passages.count > 0 && lowered->edits.count > 0 && !first_error_since(e->sink, 0))
+        recheck_edits(w, lowered, unused);
 }
