@@ -83,7 +83,7 @@ class Walking(Test):
         unneeded = self.write("lib/other.ori", "pub let $gap = 1ms;")
         for i in range(100):
             imports = 'use "../../lib/config" { $step };\nuse "../../lib/other" { $gap };\n'
-            self.write(f"src/{i}/a.ori", imports + f"let $t = $step / {i % 2};")
+            self.write(f"src/{i}/a.ori", imports + f"let $t: u8<ms> = $step * {206 + i};")
         self.assertEqual(self.openings(needed, 50, "src"), 1)
         self.assertEqual(self.openings(unneeded, 50, "src"), 0)
 
