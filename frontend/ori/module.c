@@ -235,8 +235,12 @@ typedef struct listing {
 static void list_item(void *user)
 {
     listing *list = user;
-    list->last_item = list->parser->lexer->at;
-    parse_item(list->parser);
+    parser *p = list->parser;
+    list->last_item = p->lexer->at;
+    if (p->lexer->text.start[list->last_item] == '@') /* never a schema, which is not passed */
+        PUSH(p->arena, p->module->functions, p->lexer->at++);
+    else
+        parse_item(p);
 }
 
 /* Returns where the last of the items starts, or 0. */
