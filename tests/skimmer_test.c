@@ -127,6 +127,23 @@ static void check_items(void)
     }
 }
 
+static void check_unasked_items_take_no_memory(void)
+{
+    text source = {0};
+    append_text(&source, "let $a = 1s;\n");
+    for (int i = 0; i < 10000; i++)
+        append_text(&source, "type T%d = int;\n@f%d () = 2kb; // two\n", i, i);
+    heap memory = {default_allocator(), NULL};
+    arena a = {.heap = &memory};
+    sink s = {.arena = &a, .source = open_source(&a, "test", (slice){source.bytes, source.size})};
+    ori_module *m = parse_ori(&a, &s, (ori_options){.path = best_skim_path()});
+    EXPECT(a.used < 10000, "%zu bytes", a.used);
+    list_passed_items(&a, m);
+    EXPECT(m->functions.count == 10000 && m->declared.count == 10000, "the lists");
+    arena_free(&a);
+    free(source.bytes);
+}
+
 static void check_jumbles(void)
 {
     static const char *const parts[] = {"(",
@@ -209,6 +226,7 @@ int main(void)
 {
     check_literals();
     check_items();
+    check_unasked_items_take_no_memory();
     check_jumbles();
     return 0;
 }

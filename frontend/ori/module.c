@@ -409,6 +409,5 @@ ori_module *parse_ori(arena *a, sink *s, ori_options options)
         parse_script(&p);
     else
         skim_module(&p);
-    list_passed_items(a, m);
     return m;
 }

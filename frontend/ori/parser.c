@@ -50,14 +50,6 @@ slice text_of(const parser *p, token t)
     return slice_from(spanned(p->lexer->text, t.span), t.kind == TOKEN_SIGIL_NAME);
 }
 
-bool accept(parser *p, const char *text)
-{
-    if (!at(p, text))
-        return false;
-    advance(p);
-    return true;
-}
-
 /* `1.5 s` and `#3 in` */
 static bool report_spaced_unit(parser *p)
 {

@@ -3,6 +3,7 @@
 #define FRONTEND_ORI_PARSER_H
 
 #include "frontend/ori/module.h"
+#include "support/cpu.h"
 #include "support/table.h"
 
 typedef struct local {
@@ -73,7 +74,13 @@ static inline bool at_call(const parser *p)
     return at(p, "(") && !p->token.starts_line;
 }
 
-bool accept(parser *p, const char *text);
+static ALWAYS_INLINE bool accept(parser *p, const char *text)
+{
+    if (!at(p, text))
+        return false;
+    advance(p);
+    return true;
+}
 
 /* Reports the current token, unless the item has already failed. Returns an error node. */
 node *expected(parser *p, const char *what);

@@ -13,6 +13,7 @@ typedef struct cutter {
     bool takes_all; /* a name may bring a quantity anywhere */
     size_t next_literal, next_function;
     host_code found;
+    bool is_initial[256]; /* of a binding's name */
 } cutter;
 
 bool is_settled(const folded *f)
@@ -23,6 +24,24 @@ bool is_settled(const folded *f)
             (is_known(first) && first.kind != VALUE_RECORD && !is_never_emitted(f->value)));
 }
 
+/* A glance at the words, which costs far less than an outline. Only `lower` needs them all. */
+static bool may_name_binding(const cutter *c, slice code)
+{
+    if (c->e->program->goal == EXLIT_GOAL_LOWER ||
+        (c->file->syntax->imports.count > 0 && memchr(code.start, '$', code.size)))
+        return true;
+    for (size_t at = 0; at < code.size; at++) {
+        if (!c->is_initial[(unsigned char)code.start[at]] || is_word(slice_at(code, at - 1)))
+            continue;
+        size_t end = at;
+        while (is_word(slice_at(code, end)))
+            end++;
+        if (slice_at(code, end) >= 0x80 || table_get(&c->file->by_name, slice_range(code, at, end)))
+            return true;
+    }
+    return false;
+}
+
 static bool may_hold_quantity(cutter *c, span code)
 {
     const lexer *l = &c->file->syntax->lexer;
@@ -30,14 +49,24 @@ static bool may_hold_quantity(cutter *c, span code)
            (l->literals.items[c->next_literal].span.end <= code.start ||
             l->literals.items[c->next_literal].kind != TOKEN_QUANTITY))
         c->next_literal++;
-    return c->takes_all || (c->next_literal < l->literals.count &&
-                            l->literals.items[c->next_literal].span.start < code.end);
+    return (c->next_literal < l->literals.count &&
+            l->literals.items[c->next_literal].span.start < code.end) ||
+           (c->takes_all && may_name_binding(c, spanned(l->text, code)));
+}
+
+/* As the `;` and the line end between two constants are. */
+static bool is_trivial(slice code)
+{
+    for (size_t i = 0; i < code.size; i++)
+        if (code.start[i] != ';' && !is_blank(code.start[i]) && !is_line_end(code.start[i]))
+            return slice_trim(code).size <= 1;
+    return true;
 }
 
 static void take_passage(cutter *c, span code, folded *function)
 {
     if (code.end <= code.start || !may_hold_quantity(c, code) ||
-        (!function && slice_trim(spanned(c->file->source->text, code)).size <= 1))
+        (!function && is_trivial(spanned(c->file->source->text, code))))
         return;
     passage p = {code, parse_outline(c->e->scratch, c->file->syntax, code), function,
                  c->found.fragments.count, 0};
@@ -94,11 +123,14 @@ host_code fold_host_code(evaluator *e)
 {
     ori_file *f = ori_of(e)->main;
     const ori_module *m = f->syntax;
-    cutter c = {e, f, names_quantities(e, f), 0, 0, {{0}, {0}}};
+    cutter c = {.e = e, .file = f, .takes_all = names_quantities(e, f)};
     uint32_t size = (uint32_t)f->source->text.size;
     uint32_t at = 0;
-    if (m->lexer.is_damaged || !may_hold_quantity(&c, (span){0, size}))
+    if (m->lexer.is_damaged || !(c.takes_all || may_hold_quantity(&c, (span){0, size})))
         return c.found;
+    for (size_t i = 0; c.takes_all && i < m->bindings.count; i++)
+        c.is_initial[slice_at(m->bindings.items[i].name, 0)] = true;
+    list_passed_items(e->scratch, f->syntax);
     for (size_t i = 0; i < m->bindings.count; i++) {
         const binding *b = &m->bindings.items[i];
         if (b->kind == BINDING_FIELD || b->start < at)

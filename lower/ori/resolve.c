@@ -45,6 +45,7 @@ bool is_declared(evaluator *e, slice name)
 {
     ori_file *f = active(e)->file;
     if (!f->has_declared) {
+        list_passed_items(e->scratch, f->syntax);
         EACH (const span, where, f->syntax->declared)
             table_set(&f->declared, e->scratch, spanned(f->source->text, *where), f);
         EACH (const uint32_t, offset, f->syntax->functions)
