@@ -27,7 +27,9 @@ exlit_status run_in_context(exlit_context *context, heap *other, guarded_functio
     if (context->is_spoiled)
         return EXLIT_ERROR_MEMORY;
     w->math.arena = &w->arena;
+    begin_stack(&w->stack, &context->heap);
     exlit_status status = run_guarded(&context->heap, other, function, arguments);
+    end_stack(&w->stack);
     finish_math(&w->math);
     arena_free(&w->scratch);
     arena_free(&w->catalogue_scratch);

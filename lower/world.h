@@ -4,6 +4,7 @@
 
 #include "lower/time/atlas.h"
 #include "lower/units/scope.h"
+#include "support/stack.h"
 
 typedef struct settings {
     bool no_prelude, no_prose, imperial_uk, angles_in_degrees, deny_warnings;
@@ -31,6 +32,7 @@ typedef struct observer {
 typedef struct world {
     arena arena;
     arena scratch, catalogue_scratch, unit_file_scratch; /* empty between calls */
+    stack stack;                                         /* likewise */
     settings settings;
     math math;
     scope *catalogue, *css;                         /* NULL until a source needs them */

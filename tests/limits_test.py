@@ -1,4 +1,7 @@
-"""Pathological input under a 2 GiB cap. Nothing is timed: work that is not linear would not end."""
+"""Pathological input in 2 GiB, with 2 MiB of stack.
+
+Nothing is timed: work that is not linear would not end.
+"""
 
 import os
 import resource
@@ -12,6 +15,7 @@ MILLION = 50_000 if IS_SANITIZED else 1_000_000
 def cap_memory():
     if not IS_SANITIZED:  # a sanitizer reserves terabytes
         resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+        resource.setrlimit(resource.RLIMIT_STACK, (2 << 20, 2 << 20))
 
 
 class Limits(Test):
@@ -154,7 +158,8 @@ class Limits(Test):
 
     def test_long_and_deep_function_bodies(self):
         self.assertIn(
-            f"{MILLION};", self.run_on("a.ori", "@f () = #0nm" + " + #1nm" * MILLION + ";", "lower").out
+            f"{MILLION};",
+            self.run_on("a.ori", "@f () = #0nm" + " + #1nm" * MILLION + ";", "lower").out,
         )
         self.run_on("a.ori", "@f (x: int) = x" + " * x + #1nm" * MILLION, "check")
         self.run_on("a.ori", "@f () = {" + "let a = #1nm * b;" * MILLION + "}", "lower")

@@ -1,18 +1,6 @@
 /* Walking the tree. A chain of operators, however long, is a loop down the left edge and back. */
 #include "lower/fold/evaluate.h"
 
-/* What a call may take of a thread's usual 8 MiB. */
-enum { MAX_STACK = 6 << 20 };
-
-static bool is_too_deep(evaluator *e)
-{
-    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
-    if (e->depth == 0)
-        e->stack_start = here;
-    return e->depth == e->most_depth ||
-           (here < e->stack_start && e->stack_start - here > MAX_STACK);
-}
-
 value evaluate_dry(evaluator *e, node *n)
 {
     bool was_dry = e->is_dry;
@@ -173,9 +161,31 @@ static value adopted(evaluator *e, const node *n, value v)
     return e->dialect->adopt ? e->dialect->adopt(e, n, v) : v;
 }
 
+typedef struct deep_evaluation {
+    evaluator *e;
+    node *n;
+    value result;
+} deep_evaluation;
+
+static void evaluate_deep(void *argument)
+{
+    deep_evaluation *d = argument;
+    d->result = evaluate(d->e, d->n);
+}
+
+static value evaluate_on_more_stack(evaluator *e, node *n)
+{
+    deep_evaluation d = {e, n, ERROR_VALUE};
+    if (!run_deeper(&e->world->stack, evaluate_deep, &d))
+        fail_on_depth(e, n);
+    return d.result;
+}
+
 value evaluate(evaluator *e, node *n)
 {
-    if (is_too_deep(e))
+    if (is_full(&e->world->stack))
+        return evaluate_on_more_stack(e, n);
+    if (e->depth == e->most_depth)
         fail_on_depth(e, n);
     if (!spend(e, n, 1))
         return ERROR_VALUE;

@@ -73,7 +73,6 @@ struct evaluator {
     budget budget;
     VECTOR(node *) spine;
     int depth, most_depth;
-    uintptr_t stack_start;
 };
 
 evaluator new_evaluator(const dialect *d, world *w, program *p, scope *s);

@@ -163,8 +163,8 @@ fn a_report_outlives_its_results_and_can_fail() -> Result<(), Error> {
 }
 
 #[test]
-fn eight_mebibytes_of_stack_hold_an_endless_recursion() {
+fn a_spawned_thread_holds_an_endless_recursion() {
     let source = "$f (n: int) -> int = 1 + $f(n: n + 1);\nlet $a = $f(n: 0);";
     let compile = || build(&Context::new().unwrap(), source).has_errors();
-    assert!(thread::Builder::new().stack_size(8 << 20).spawn(compile).unwrap().join().unwrap());
+    assert!(thread::spawn(compile).join().unwrap());
 }

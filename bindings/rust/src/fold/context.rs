@@ -149,9 +149,9 @@ impl<'loader> Context<'loader> {
 
     /// Compiles a source. One with errors is `Ok` too, and has them as diagnostics.
     ///
-    /// Deep recursion in a source's function needs up to 6 MiB of stack, and a thread that Rust
-    /// spawns has 2 MiB. Give it 8 MiB with [`stack_size`](std::thread::Builder::stack_size), or
-    /// such a source ends the process.
+    /// With glibc, the 2 MiB of stack that Rust gives a thread are enough for any source. Elsewhere
+    /// give it 5 MiB with [`stack_size`](std::thread::Builder::stack_size), or a deep recursion in
+    /// a source ends the process.
     pub fn compile<'a>(
         &'a self,
         source: Source<'_, 'a>,
