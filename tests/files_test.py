@@ -79,6 +79,14 @@ class Files(Test):
         self.write("a.ori", "let\u00a0$a\u00a0=\u00a01s;")
         self.assertEqual(self.constants("a.ori"), {"a": "1000000000"})
 
+    def test_pub_counts_across_any_space(self):
+        for space in ("\u00a0", "\u202f", "\n", "\r\n  ", " // note\n"):
+            for keyword in ("let ", ""):
+                self.write("a.ori", f"pub let $a = 1;\npub{space}{keyword}$b = 2;")
+                self.assertEqual(self.constants("a.ori"), {"a": "1", "b": "2"}, repr(space))
+        self.write("a.ori", "pub let $a = 1; // not pub\nlet $b = 2;")
+        self.assertEqual(self.constants("a.ori"), {"a": "1"})
+
     def test_curly_quotes_are_replaced_in_pairs(self):
         for pasted, fix in (("“é b”", '"é b"'), ("‘a’", "'a'"), ('“a" + "”"', '"')):
             self.write("a.ori", f"let $a = {pasted};\nlet $b = 1; // ”’")

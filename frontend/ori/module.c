@@ -132,9 +132,7 @@ static void parse_schema(parser *p)
 
 static uint32_t with_pub(const lexer *l, uint32_t offset)
 {
-    uint32_t end = offset;
-    while (end > 0 && is_blank(l->text.start[end - 1]))
-        end--;
+    uint32_t end = previous_token_end(l, offset);
     bool has_pub = slice_ends_with(slice_range(l->text, 0, end), "pub") &&
                    !is_word(slice_at(l->text, (size_t)end - 4));
     return has_pub ? end - 3 : offset;
@@ -203,11 +201,11 @@ static void parse_item(parser *p)
 {
     lexer *l = p->lexer;
     uint32_t offset = l->at;
-    uint32_t start = with_pub(l, offset);
     if (l->text.start[offset] == '@') {
         note_function(p);
         return;
     }
+    uint32_t start = with_pub(l, offset);
     const condition *conditions = start == p->after_attribute ? p->conditions : NULL;
     bool is_statement = conditions || starts_statement(l, start);
     binding b = {.is_public = start < offset, .conditions = conditions, .start = start};
