@@ -22,6 +22,18 @@ function(exlit_install target header name description)
   install(FILES ${generated}/${name}.pc DESTINATION ${pkgconfig_dir})
 endfunction()
 
+# The search path that CMake gives a file in the build folder ends in an empty entry, which makes
+# the loader try the current folder: someone else's tree, for a checker. So one path serves both
+# places, unless the libraries are built away from the command.
+function(exlit_find_libraries_in target folder)
+  if(NOT CMAKE_RUNTIME_OUTPUT_DIRECTORY AND NOT CMAKE_LIBRARY_OUTPUT_DIRECTORY)
+    set_target_properties(${target} PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
+    list(PREPEND folder "$ORIGIN")
+    list(REMOVE_DUPLICATES folder)
+  endif()
+  set_target_properties(${target} PROPERTIES INSTALL_RPATH "${folder}" INSTALL_RPATH_USE_LINK_PATH ON)
+endfunction()
+
 exlit_install(exlit_scan scan.h exlit-scan "The exact scanner of duration and size literals")
 
 if(TARGET exlit_library)
@@ -30,7 +42,7 @@ if(TARGET exlit_library)
     exlit_install(exlit_library exlit.h exlit "${PROJECT_DESCRIPTION}" LIBS "-lexlit_scan ${libraries}")
   else()
     exlit_install(exlit_library exlit.h exlit "${PROJECT_DESCRIPTION}")
-    set_target_properties(exlit_command PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
+    exlit_find_libraries_in(exlit_command "$ORIGIN/${bin_to_lib}")
     install(EXPORT exlit_shared NAMESPACE exlit:: FILE exlitShared.cmake DESTINATION ${package_dir})
   endif()
   install(TARGETS exlit_command EXPORT exlit)
@@ -44,7 +56,7 @@ if(TARGET exlit_library)
 endif()
 
 if(TARGET exlit_llvm)
-  set_target_properties(exlit_llvm PROPERTIES INSTALL_RPATH "$ORIGIN" INSTALL_RPATH_USE_LINK_PATH ON)
+  exlit_find_libraries_in(exlit_llvm "$ORIGIN")
   exlit_install(exlit_llvm llvm.h exlit-llvm "exlit's constants as LLVM values" REQUIRES exlit
                 CFLAGS -I${EXLIT_LLVM_INCLUDE_DIR} LIBS ${EXLIT_LLVM_FILE})
 endif()

@@ -87,6 +87,17 @@ class Walking(Test):
         self.assertEqual(self.openings(needed, 50, "src"), 1)
         self.assertEqual(self.openings(unneeded, 50, "src"), 0)
 
+    def test_a_cycle_of_ori_modules(self):
+        self.write("a.ori", 'use "./b" { $b };\npub let $a = $b;')
+        self.write("b.ori", 'use "./a" { $a };\npub let $b = $a;')
+        self.assertEqual([d["code"]["code"] for d in self.diagnostics("a.ori")], ["E2008"])
+
+    def test_no_library_is_loaded_from_the_current_folder(self):
+        for name in ("libc.so.6", "libjson-c.so.5", "libgmp.so.10"):
+            self.write(name, "not a library")
+        self.write("a.ori", "let $a = 1s;")
+        self.assertEqual(self.diagnostics("a.ori", status=0), [])
+
     def test_a_module_that_is_no_file(self):
         self.write("a.calc", "use board")
         os.mkfifo(self.folder / "board.calc")

@@ -43,6 +43,14 @@ class Depfiles(Test):
         self.assertIn(b"3000000", self.read("out.json"))
         self.assertEqual(self.read("out.d"), b"out.json: a.calc new.calc\na.calc:\nnew.calc:\n")
 
+    def test_the_imports_that_a_constant_needs_are_named(self):
+        self.write("a.ori", 'use "./b" { $b };\nuse "./unused" { f };\nlet $a = $b;')
+        self.write("b/mod.ori", 'pub use "../c" { $b };')
+        self.write("c.ori", "pub let $b = 1s;")
+        self.write("unused.ori", "pub @f () = 1;")
+        self.exlit("build", "a.ori", "-o", "a.h", "--depfile", "a.d")
+        self.assertEqual(self.read("a.d").splitlines()[0], b"a.h: a.ori b/mod.ori c.ori")
+
     def test_only_the_zones_that_were_used_are_named(self):
         self.write("a.calc", "pub launch = 2027 Mar 1 09:00 Tokyo")
         self.exlit("build", "a.calc", "-o", "a.h", "--depfile", "a.d")
