@@ -41,7 +41,7 @@ class MachineZone(Test):
             (str(self.write("empty", "")), "not a zone file"),
         ):
             env = {"TZ": setting}
-            for source in ("2027 Jul 1 12:00", "today"):
+            for source in ("2027 Jul 1 12:00 to unix", "2027 Jul 1 12:00 to UTC", "today"):
                 refusal = self.exlit("eval", "-e", source, env=env, status=1).err
                 self.assertRegex(refusal, f"`TZ` is .*{cause}")
             zoned = self.exlit("eval", "-e", "2027 Jul 1 12:00 UTC to unix", env=env)
@@ -55,7 +55,7 @@ class MachineZone(Test):
 
         self.write("right/Europe/Berlin", block(4) + block(8) + b"\nGMT0\n")
         for source, env in (
-            ("2027 Jul 1 12:00", {"TZ": "right/Europe/Berlin", "TZDIR": "."}),
+            ("2027 Jul 1 12:00 to unix", {"TZ": "right/Europe/Berlin", "TZDIR": "."}),
             ("2027 Jul 1 12:00 Berlin", {"TZ": "UTC", "TZDIR": "right"}),
         ):
             self.assertIn("leap seconds", self.exlit("eval", "-e", source, env=env, status=1).err)

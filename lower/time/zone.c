@@ -151,7 +151,8 @@ static bool has_sound_types(const zone *z, size_t type_count)
 
 bool counts_leap_seconds(slice file)
 {
-    return read_header(slice_from(file, read_header(file, 4).size), 8).leap_seconds > 0;
+    block_counts counts = read_header(slice_from(file, read_header(file, 4).size), 8);
+    return counts.size > 0 && counts.leap_seconds > 0;
 }
 
 /* file = 32-bit block, 64-bit block, "\n" rule "\n" */
