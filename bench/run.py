@@ -16,6 +16,7 @@ from typing import NamedTuple
 import chart
 import inputs
 import texture
+from editor import latencies
 
 BUILD = Path(sys.argv[1]).resolve()
 WORK = BUILD / "inputs"
@@ -218,8 +219,15 @@ def notebook() -> None:
     show_scaling(*measure(3, exlit("eval small.calc"), exlit("eval large.calc")))
 
 
+def lsp() -> None:
+    for found in latencies(BUILD / "exlit", WORK):
+        times = f"{found.server * 1000:.2f} ms; against {found.command * 1000:.2f} ms"
+        ratio = found.command / found.server
+        print(f"  a change to {found.name}, against check: {ratio:.2f}x  ({times})")
+
+
 def main(arguments: list[str]) -> None:
-    in_order = (scanner, check, tree, files, startup, build, notebook)
+    in_order = (scanner, check, tree, files, startup, build, notebook, lsp)
     benchmarks = {f.__name__: f for f in in_order}
     for folder in (Path(argument) for argument in arguments if argument not in benchmarks):
         paths = sorted(path for path in folder.rglob("*.ori") if path.is_file())

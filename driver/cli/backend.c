@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <exlit/llvm.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,6 +24,17 @@ typedef struct job {
     exlit_llvm_output output;
     exlit_llvm_target target;
 } job;
+
+/* LLVM's growing tables then reuse their pages, instead of mapping new ones. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MXFAST, 0);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
+    mallopt(M_TOP_PAD, 4 << 20);
+#endif
+}
 
 static bool open_backend(job *j)
 {
@@ -151,6 +163,7 @@ outcome emit_with_llvm(const exlit_result *result, int kind, const arguments *a,
     job j = {.result = result, (exlit_llvm_output)kind, {a->target, a->cpu, a->features}};
     if (!open_backend(&j))
         return trouble("cannot load the LLVM back end: %s", dlerror());
+    keep_freed_memory();
     return a->target || a->cpu || a->features ? run_apart(&j, out)
                                               : run_job(&j, writer_to_bytes(out));
 }
