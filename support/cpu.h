@@ -38,19 +38,11 @@ static ALWAYS_INLINE unsigned lowest_set_bit(uint32_t bits)
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(EXLIT_PORTABLE)
 #define HAVE_X86_VECTORS
 #define WITH_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-#define WITH_AVX512 __attribute__((target("avx2,bmi,bmi2,popcnt,avx512vl,avx512bw")))
 
 static ALWAYS_INLINE bool cpu_has_avx2(void)
 {
     return LIKELY(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
                   __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt"));
-}
-
-/* AVX-512 implies AVX2 and POPCNT, and GCC tests four features in one comparison. */
-static ALWAYS_INLINE bool cpu_has_avx512(void)
-{
-    return LIKELY(__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
-                  __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2"));
 }
 #endif
 

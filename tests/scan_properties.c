@@ -94,7 +94,7 @@ typedef exlit_scan_status scanner(const char *, size_t, exlit_literal *);
 static size_t list_paths(scanner **paths)
 {
     size_t count = 0;
-    paths[count++] = exlit_scan_literal; /* the AVX-512 path, where that runs */
+    paths[count++] = exlit_scan_literal;
     paths[count++] = exlit_scan_words;
 #ifdef HAVE_X86_VECTORS
     if (cpu_has_avx2())

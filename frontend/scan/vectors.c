@@ -1,4 +1,4 @@
-/* The vector scanners: one load, a mask to find the parts, a blend that drops the point, and
+/* The vector scanner: one load, a mask to find the parts, a blend that drops the point, and
  * multiply-adds for the digits. Also the choice among all paths. */
 #include "frontend/scan/tuned.h"
 
@@ -82,17 +82,8 @@ WITH_AVX2 static ALWAYS_INLINE exlit_scan_status scan_ample(const char *text, si
     return finish_scan(text, size, n, (const uint8_t *)text + n.end, out);
 }
 
-/* Takes a shorter text as two vectors, with zeros after its end. */
-WITH_AVX2 static ALWAYS_INLINE exlit_scan_status scan_padded(const constants *c, const char *text,
-                                                             size_t size, __m128i low, __m128i high,
-                                                             exlit_literal *out)
-{
-    const __m128i padded[] = {low, high};
-    numeral n = read_numeral(c, low);
-    return finish_scan(text, size, n, (const uint8_t *)padded + n.end, out);
-}
-
-/* Fours of bytes are all that AVX2 can mask in a load, so up to three more are fetched singly. */
+/* A short text is padded with zeros. Fours of bytes are all that AVX2 can mask in a load, so up to
+ * three more are fetched singly. */
 WITH_AVX2 exlit_scan_status exlit_scan_avx2(const char *text, size_t size, exlit_literal *out)
 {
     if (size >= AMPLE)
@@ -110,24 +101,15 @@ WITH_AVX2 exlit_scan_status exlit_scan_avx2(const char *text, size_t size, exlit
     __m128 fours = _mm_maskload_ps((const void *)text, present);
     __m128 low = _mm_blendv_ps(_mm_castsi128_ps(_mm_and_si128(rest, present)), fours,
                                _mm_castsi128_ps(present));
-    return scan_padded(c, text, size, _mm_castps_si128(low),
-                       _mm_and_si128(rest, before(c, 16, size)), out);
-}
-
-/* For a text that fits one vector: AVX-512 adds only a load that stops at any byte. */
-WITH_AVX512 static exlit_scan_status scan_avx512(const char *text, size_t size, exlit_literal *out)
-{
-    __mmask16 present = (__mmask16)_bzhi_u32(UINT32_MAX, (uint32_t)size);
-    return scan_padded(get_constants(), text, size, _mm_maskz_loadu_epi8(present, text),
-                       _mm_setzero_si128(), out);
+    const __m128i padded[] = {_mm_castps_si128(low), _mm_and_si128(rest, before(c, 16, size))};
+    numeral n = read_numeral(c, padded[0]);
+    return finish_scan(text, size, n, (const uint8_t *)padded + n.end, out);
 }
 #endif
 
 exlit_scan_status exlit_scan_literal(const char *text, size_t size, exlit_literal *out)
 {
 #ifdef HAVE_X86_VECTORS
-    if (size <= sizeof(__m128i) && cpu_has_avx512())
-        return scan_avx512(text, size, out);
     if (cpu_has_avx2())
         return exlit_scan_avx2(text, size, out);
 #endif
