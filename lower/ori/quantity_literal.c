@@ -39,6 +39,14 @@ static value unknown_unit(evaluator *e, span where, slice name)
     return ERROR_VALUE;
 }
 
+/* As in `u16<in/8>`. */
+static value divided_unit(evaluator *e, span where)
+{
+    set_help(fail(e, CODE_UNKNOWN_UNIT, where, "a unit cannot be divided by a number"),
+             "write a part of a unit as a quantity, such as `#1/8in` or `#0.01C`");
+    return ERROR_VALUE;
+}
+
 /* unit = name [ exponent ] { ( "/" | "·" | "*" | " " ) name [ exponent ] } */
 static value evaluate_unit_product(evaluator *e, span where, slice text)
 {
@@ -61,6 +69,8 @@ static value evaluate_unit_product(evaluator *e, span where, slice text)
             return unknown_unit(e, where, text);
         sign = joiner.code == '/' ? -1 : 1;
         at += joiner.size;
+        if (sign < 0 && is_digit(slice_at(text, at)))
+            return divided_unit(e, where);
     }
 }
 
