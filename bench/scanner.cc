@@ -75,28 +75,32 @@ struct sample {
 // Samples in one block of memory. In a source, each text runs on to the end of the block.
 struct workload {
     const std::vector<sample> &samples;
-    std::string block;
+    std::vector<char> block;
     std::vector<std::string_view> texts;
-
-    workload(const std::vector<sample> &all, bool is_source) : samples(all)
-    {
-        const std::string_view between = is_source ? ", " : "";
-        for (const sample &s : samples)
-            block.append(s.text).append(between);
-        std::string_view rest = block;
-        for (const sample &s : samples) {
-            texts.push_back(is_source ? rest : rest.substr(0, s.text.size()));
-            rest.remove_prefix(s.text.size() + between.size());
-        }
-    }
-
-    // So that a contestant gains nothing by following another on the same texts.
-    void bring_into_cache() const
-    {
-        for (std::string_view text : texts)
-            asm volatile("" : : "r"(text.front()));
-    }
 };
+
+workload lay_out(const std::vector<sample> &samples, bool is_source)
+{
+    const std::string_view between = is_source ? ", " : "";
+    workload w{samples, {}, {}};
+    for (const sample &s : samples) {
+        w.block.insert(w.block.end(), s.text.begin(), s.text.end());
+        w.block.insert(w.block.end(), between.begin(), between.end());
+    }
+    std::string_view rest(w.block.data(), w.block.size());
+    for (const sample &s : samples) {
+        w.texts.push_back(is_source ? rest : rest.substr(0, s.text.size()));
+        rest.remove_prefix(s.text.size() + between.size());
+    }
+    return w;
+}
+
+// So that a contestant gains nothing by following another on the same texts.
+void bring_into_cache(const workload &w)
+{
+    for (std::string_view text : w.texts)
+        asm volatile("" : : "r"(text.front()));
+}
 
 struct contestant {
     const char *name;
@@ -152,10 +156,10 @@ int main(int count, char **arguments)
         text.resize(text.find_last_of("0123456789") + 1);
         all_numbers.push_back({text, static_cast<int64_t>(text.size())});
     }
-    const workload literals(all_literals, false);
-    const workload numbers(all_numbers, false);
-    const workload literals_in_source(all_literals, true);
-    const workload numbers_in_source(all_numbers, true);
+    const workload literals = lay_out(all_literals, false);
+    const workload numbers = lay_out(all_numbers, false);
+    const workload literals_in_source = lay_out(all_literals, true);
+    const workload numbers_in_source = lay_out(all_numbers, true);
 
     std::vector<contestant> all_contestants = {
         entry<with_exlit<exlit_scan_literal>>("exlit", literals),
@@ -173,7 +177,7 @@ int main(int count, char **arguments)
     // They take turns, so that none can learn its branches by heart, and all meet the same noise.
     for (int round = 0; round < 40; round++)
         for (contestant &c : all_contestants) {
-            c.work.bring_into_cache();
+            bring_into_cache(c.work);
             c.best = std::min(c.best, c.time(c.work.texts));
         }
     for (const contestant &c : all_contestants)

@@ -88,7 +88,7 @@ static void expect_same_text(buffer *ours, UChar *theirs)
 
 static void check_number(arena *a, uint64_t *seed, const char *currency)
 {
-    slice figures = {"1234567890123456789012" + random_below(seed, 9), 1 + random_below(seed, 13)};
+    slice figures = {&"1234567890123456789012"[random_below(seed, 9)], 1 + random_below(seed, 13)};
     decimal d = {random_below(seed, 2), true, figures, (long)random_below(seed, 16) - 8};
     buffer digits = {.arena = a};
     put_positional(&digits, d);
@@ -139,7 +139,9 @@ int main(void)
     }
     uint64_t seed = 7;
     for (int i = 0; i < 26 * 26 * 26; i++, arena_reset(&a))
-        check_number(&a, &seed, (char[]){'A' + i / 676, 'A' + i / 26 % 26, 'A' + i % 26, 0});
+        check_number(
+            &a, &seed,
+            (char[]){(char)('A' + i / 676), (char)('A' + i / 26 % 26), (char)('A' + i % 26), 0});
     for (int i = 0; i < 1000; i++)
         check_number(&a, &seed, NULL);
     for (int parts = 1; parts <= 3; parts++)

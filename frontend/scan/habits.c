@@ -9,38 +9,38 @@ enum { LONGEST_NUMBER = 40, LARGEST_EXPONENT = 30 };
 
 static const struct habit {
     const char *spellings;
-    exlit_suffix suffix;
-    uint64_t count;        /* of that suffix */
+    uint64_t count;        /* of the suffix */
     uint64_t binary_bytes; /* what it may mean instead, which makes the first a guess */
+    exlit_suffix suffix;
     bool is_guess;
 } habits[] = {
-    {"ns nsec nsecs nanos nanosecond nanoseconds", EXLIT_SUFFIX_NS, 1, 0, false},
-    {"us µs μs usec usecs µsec μsec micros microsecond microseconds", EXLIT_SUFFIX_US, 1, 0, false},
-    {"ms msec msecs millis millisecond milliseconds", EXLIT_SUFFIX_MS, 1, 0, false},
-    {"s sec secs second seconds", EXLIT_SUFFIX_S, 1, 0, false},
-    {"m min mins minute minutes", EXLIT_SUFFIX_M, 1, 0, false},
-    {"h hr hrs hour hours", EXLIT_SUFFIX_H, 1, 0, false},
-    {"d day days", EXLIT_SUFFIX_H, 24, 0, false},
-    {"w wk wks week weeks", EXLIT_SUFFIX_H, 168, 0, false},
-    {"NS", EXLIT_SUFFIX_NS, 1, 0, true},
-    {"US", EXLIT_SUFFIX_US, 1, 0, true},
-    {"MS Ms mS", EXLIT_SUFFIX_MS, 1, 0, true},
-    {"S", EXLIT_SUFFIX_S, 1, 0, true},
-    {"H", EXLIT_SUFFIX_H, 1, 0, true},
-    {"b B byte bytes", EXLIT_SUFFIX_B, 1, 0, false},
-    {"kb kB kilobyte kilobytes", EXLIT_SUFFIX_KB, 1, 0, false},
-    {"mb megabyte megabytes", EXLIT_SUFFIX_MB, 1, 0, false},
-    {"gb gigabyte gigabytes", EXLIT_SUFFIX_GB, 1, 0, false},
-    {"tb terabyte terabytes", EXLIT_SUFFIX_TB, 1, 0, false},
-    {"KB Kb K k", EXLIT_SUFFIX_KB, 1, UINT64_C(1) << 10, true},
-    {"MB Mb M", EXLIT_SUFFIX_MB, 1, UINT64_C(1) << 20, true},
-    {"GB Gb G", EXLIT_SUFFIX_GB, 1, UINT64_C(1) << 30, true},
-    {"TB Tb T", EXLIT_SUFFIX_TB, 1, UINT64_C(1) << 40, true},
-    {"pb PB", EXLIT_SUFFIX_TB, 1000, UINT64_C(1) << 50, true},
-    {"KiB kib Ki", EXLIT_SUFFIX_B, UINT64_C(1) << 10, 0, false},
-    {"MiB mib Mi", EXLIT_SUFFIX_B, UINT64_C(1) << 20, 0, false},
-    {"GiB gib Gi", EXLIT_SUFFIX_B, UINT64_C(1) << 30, 0, false},
-    {"TiB tib Ti", EXLIT_SUFFIX_B, UINT64_C(1) << 40, 0, false},
+    {"ns nsec nsecs nanos nanosecond nanoseconds", 1, 0, EXLIT_SUFFIX_NS, false},
+    {"us µs μs usec usecs µsec μsec micros microsecond microseconds", 1, 0, EXLIT_SUFFIX_US, false},
+    {"ms msec msecs millis millisecond milliseconds", 1, 0, EXLIT_SUFFIX_MS, false},
+    {"s sec secs second seconds", 1, 0, EXLIT_SUFFIX_S, false},
+    {"m min mins minute minutes", 1, 0, EXLIT_SUFFIX_M, false},
+    {"h hr hrs hour hours", 1, 0, EXLIT_SUFFIX_H, false},
+    {"d day days", 24, 0, EXLIT_SUFFIX_H, false},
+    {"w wk wks week weeks", 168, 0, EXLIT_SUFFIX_H, false},
+    {"NS", 1, 0, EXLIT_SUFFIX_NS, true},
+    {"US", 1, 0, EXLIT_SUFFIX_US, true},
+    {"MS Ms mS", 1, 0, EXLIT_SUFFIX_MS, true},
+    {"S", 1, 0, EXLIT_SUFFIX_S, true},
+    {"H", 1, 0, EXLIT_SUFFIX_H, true},
+    {"b B byte bytes", 1, 0, EXLIT_SUFFIX_B, false},
+    {"kb kB kilobyte kilobytes", 1, 0, EXLIT_SUFFIX_KB, false},
+    {"mb megabyte megabytes", 1, 0, EXLIT_SUFFIX_MB, false},
+    {"gb gigabyte gigabytes", 1, 0, EXLIT_SUFFIX_GB, false},
+    {"tb terabyte terabytes", 1, 0, EXLIT_SUFFIX_TB, false},
+    {"KB Kb K k", 1, UINT64_C(1) << 10, EXLIT_SUFFIX_KB, true},
+    {"MB Mb M", 1, UINT64_C(1) << 20, EXLIT_SUFFIX_MB, true},
+    {"GB Gb G", 1, UINT64_C(1) << 30, EXLIT_SUFFIX_GB, true},
+    {"TB Tb T", 1, UINT64_C(1) << 40, EXLIT_SUFFIX_TB, true},
+    {"pb PB", 1000, UINT64_C(1) << 50, EXLIT_SUFFIX_TB, true},
+    {"KiB kib Ki", UINT64_C(1) << 10, 0, EXLIT_SUFFIX_B, false},
+    {"MiB mib Mi", UINT64_C(1) << 20, 0, EXLIT_SUFFIX_B, false},
+    {"GiB gib Gi", UINT64_C(1) << 30, 0, EXLIT_SUFFIX_B, false},
+    {"TiB tib Ti", UINT64_C(1) << 40, 0, EXLIT_SUFFIX_B, false},
 };
 
 static bool is_among(slice word, const char *words)

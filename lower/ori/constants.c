@@ -47,7 +47,7 @@ static value apply_type(evaluator *e, const binding *b, value v)
 
 static value apply_storage(evaluator *e, const binding *b, const storage *stored, value v)
 {
-    if (!stored || !is_known(v))
+    if (!stored || !is_known(v) || !b->value)
         return stored ? v : ERROR_VALUE;
     if ((b->type->kind == NODE_LIST) != (v.kind == VALUE_LIST))
         return fail_on_kind(e, b->value, v.kind == VALUE_LIST ? "one value" : "a list", v);

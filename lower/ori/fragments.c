@@ -25,7 +25,7 @@ typedef struct finder {
 static bool has_dimension(value v)
 {
     for (size_t i = 0; has_items(v) && i < (v.kind == VALUE_LIST ? v.count > 0 : v.count) &&
-                       weight_of(v) < MAX_NESTING * MAX_NESTING;
+                       weight_of(v) < (size_t)MAX_NESTING * MAX_NESTING;
          i++)
         if (has_dimension(v.items[i]))
             return true;
@@ -168,7 +168,7 @@ static makeup look_at_parts(finder *f, node *n, makeup left)
         size_t place = first;
         if (has_left(f->e, n))
             settle(f, n->left, left, n);
-        for (node *part = next_part(n, NULL); part; part = next_part(n, part))
+        for (node *part = next_part(n, NULL); place < f->makeups.count; part = next_part(n, part))
             settle(f, part, f->makeups.items[place++], n);
     }
     f->makeups.count = first;

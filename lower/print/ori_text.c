@@ -92,7 +92,7 @@ static void put_ori_quantity(buffer *b, evaluator *e, value v, purpose use)
     decimal d =
         usual_digits(e, v, use == FOR_EVAL ? e->world->settings.precision : DEFAULT_PRECISION);
     bool is_fraction = prints_as_fraction(e, v);
-    bool is_money = is_currency(v.unit) && v.unit->definition->is_builtin;
+    bool is_money = v.unit && is_currency(v.unit) && v.unit->definition->is_builtin;
     put(b, d.is_exact || is_fraction ? "" : APPROXIMATELY);
     put(b, d.is_negative ? "-" : "");
     d.is_negative = false;

@@ -42,7 +42,7 @@ static size_t start_of_run(const char *data, size_t end, const char *others)
 {
     for (size_t size; end > 0; end -= size ? size : 1)
         if (!(size = name_character_before(data, end)) &&
-            !memchr(others, data[end - 1], strlen(others)))
+            (data[end - 1] == '\0' || !strchr(others, data[end - 1])))
             break;
     return end;
 }
