@@ -102,6 +102,7 @@ static void fold_source(const compilation *c, scope *names)
 {
     world *w = &c->context->world;
     c->result->program.goal = goal_for_source(c);
+    c->result->program.keeps_no_answers = c->goal == EXLIT_GOAL_EDIT;
     if (is_kept(c))
         watch_declarations(w, &c->result->program);
     if (c->goal == EXLIT_GOAL_INSPECT)
@@ -112,6 +113,8 @@ static void fold_source(const compilation *c, scope *names)
         plan_rewrite(w, &c->result->program, names);
     else
         fold_ori(w, &c->result->program, names);
+    if (c->goal == EXLIT_GOAL_EDIT) /* which has no other outputs */
+        c->result->program.goal = EXLIT_GOAL_CHECK;
 }
 
 static exlit_status compile(void *arguments)

@@ -27,6 +27,7 @@ typedef struct answer {
 typedef struct program {
     arena arena;
     exlit_goal goal;
+    bool keeps_no_answers; /* only the diagnostics are wanted, so no value is printed */
     source *source;
     sink sink;
     const char *prefix;

@@ -76,11 +76,31 @@ static void test_inspecting_changes_nothing(exlit_context *context, exlit_dialec
     }
 }
 
+static void test_editing_a_notebook_gives_only_diagnostics(exlit_context *context)
+{
+    static const char source[] = "third = 1 m / 3\nthird + 1 s\nassert(third > 1 m)";
+    exlit_result *edited =
+        compile(context, source, strlen(source), EXLIT_DIALECT_CALC, EXLIT_GOAL_EDIT);
+    exlit_result *evaluated =
+        compile(context, source, strlen(source), EXLIT_DIALECT_CALC, EXLIT_GOAL_NOTEBOOK);
+    text reports[] = {rendered(context, edited, EXLIT_FORMAT_SHORT),
+                      rendered(context, evaluated, EXLIT_FORMAT_SHORT)};
+    EXPECT(strstr(reports[0].bytes, "E6050") && same_text(reports[0], reports[1]), "%s",
+           reports[0].bytes);
+    EXPECT(exlit_emit(edited, EXLIT_OUTPUT_VALUES, (exlit_writer){0}) == EXLIT_ERROR_USAGE,
+           "values");
+    free(reports[0].bytes);
+    free(reports[1].bytes);
+    exlit_result_free(edited);
+    exlit_result_free(evaluated);
+}
+
 int main(void)
 {
     exlit_context *context = new_test_context();
     exlit_set_loader(context, (exlit_loader){load_module, NULL});
     test_a_mention_outlives_its_call(context);
+    test_editing_a_notebook_gives_only_diagnostics(context);
     test_inspecting_changes_nothing(context, EXLIT_DIALECT_ORI,
                                     "pub let $a: u8<ms> = 0.1s;\n"
                                     "$f (n: int) -> int = n * 2;\n"

@@ -130,8 +130,11 @@ static void parse_schema(parser *p)
     }
 }
 
-static uint32_t with_pub(const lexer *l, uint32_t offset)
+static uint32_t with_pub(const parser *p, uint32_t offset)
 {
+    const lexer *l = p->lexer;
+    if (at(p, ";") && offset - p->token.span.end < strlen("pub ")) /* no room since the last item */
+        return offset;
     uint32_t end = previous_token_end(l, offset);
     bool has_pub = slice_ends_with(slice_range(l->text, 0, end), "pub") &&
                    !is_word(slice_at(l->text, (size_t)end - 4));
@@ -205,7 +208,7 @@ static void parse_item(parser *p)
         note_function(p);
         return;
     }
-    uint32_t start = with_pub(l, offset);
+    uint32_t start = with_pub(p, offset);
     const condition *conditions = start == p->after_attribute ? p->conditions : NULL;
     bool is_statement = conditions || starts_statement(l, start);
     binding b = {.is_public = start < offset, .conditions = conditions, .start = start};

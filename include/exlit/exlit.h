@@ -102,7 +102,7 @@ typedef enum exlit_goal {
     EXLIT_GOAL_SESSION,  /* as EVAL, and the context keeps what a calc source declares */
     EXLIT_GOAL_UNITS,    /* a calc source whose declarations serve every later source */
     EXLIT_GOAL_RUST,     /* as BUILD, and every exported name must suit Rust */
-    EXLIT_GOAL_EDIT,     /* as CHECK, but as NOTEBOOK for a calc source with no `pub` */
+    EXLIT_GOAL_EDIT,     /* as CHECK, with NOTEBOOK's diagnostics for calc with no `pub` */
     EXLIT_GOAL_INSPECT   /* as BUILD, or NOTEBOOK likewise, with mentions and names */
 } exlit_goal;
 

@@ -30,7 +30,7 @@ typedef struct exports {
 
 static bool shows_answers(const evaluator *e, source_role role)
 {
-    return role == ROLE_MAIN && goal_evaluates(e->program->goal);
+    return role == ROLE_MAIN && goal_evaluates(e->program->goal) && !e->program->keeps_no_answers;
 }
 
 static bool is_css_number(const node *n)
