@@ -51,7 +51,8 @@ static bool may_have_strays(const ori_module *m)
         uint32_t end = line_end(text, at);
         slice line = slice_trim(slice_range(text, at, end));
         bool is_at_margin = line.start == text.start + at;
-        if (line.size > 0 && classify(line, &kind) &&
+        bool is_usual = slice_starts_with(line, "let ") || slice_starts_with(line, "pub let ");
+        if (line.size > 0 && !is_usual && classify(line, &kind) &&
             (is_at_margin || (follows_end && kind != STRAY_ASSERTION)))
             return true;
         follows_end = line.size == 0 || slice_starts_with(line, "//") ? follows_end : is_at_margin;
