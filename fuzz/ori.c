@@ -68,8 +68,7 @@ static void inspected(text source)
     check_inspecting(context_for(source), source, EXLIT_DIALECT_ORI);
 }
 
-/* Imports the last `$` name that the input has. Diagnostics may lie in the input, so the source is
- * padded to hold their spans. */
+/* Imports the last `$` name that the input has.  */
 static void as_module(text input)
 {
     const char *name = memrchr(input.bytes, '$', input.size);
@@ -79,9 +78,8 @@ static void as_module(text input)
     if (size == 1)
         return;
     text source = {0};
-    append_text(&source,
-                "use \"./input\" { ::%.*s as $it };\nlet $a = $it; let $b = $it(n: 2);\n%*s", size,
-                name, (int)input.size, "");
+    append_text(&source, "use \"./input\" { ::%.*s as $it };\nlet $a = $it; let $b = $it(n: 2);",
+                size, name);
     imported = input;
     exlit_context *context = context_for(input);
     exlit_result *result = compile_text(context, source, EXLIT_DIALECT_ORI, EXLIT_GOAL_BUILD);

@@ -81,8 +81,8 @@ exlit_result *compile_text(exlit_context *context, text source, exlit_dialect di
                            exlit_goal goal)
 {
     exlit_result *result;
-    exlit_compile(context, &(exlit_source){"test", source.bytes, source.size}, dialect, goal,
-                  &result);
+    exlit_compile(context, &(exlit_source){TEST_SOURCE_NAME, source.bytes, source.size}, dialect,
+                  goal, &result);
     EXPECT(result, "%s", exlit_last_error(context));
     return result;
 }

@@ -25,6 +25,8 @@ exlit_context *new_test_context(void);
 
 void set_option(exlit_context *context, const char *name, const char *value);
 
+#define TEST_SOURCE_NAME "test"
+
 /* The result, with or without errors. */
 exlit_result *compile_text(exlit_context *context, text source, exlit_dialect dialect,
                            exlit_goal goal);
