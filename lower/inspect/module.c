@@ -88,7 +88,7 @@ static void note_type(survey *s, const node *type)
         type = type->right;
     if (type && type->kind == NODE_STORAGE)
         note_units(s, type->right->text);
-    else if (type && type->kind == NODE_NAME && !is_declared(s->evaluator, type->text))
+    else if (type && type->kind == NODE_NAME && !may_be_own_type(s->evaluator, type->text))
         mention_name(s->evaluator, type->span, calc_dimension_name(s->evaluator, type->text));
 }
 

@@ -34,7 +34,7 @@ static value apply_type(evaluator *e, const binding *b, value v)
     if (type.kind == TYPE_HOST && is_never_emitted(v))
         return v;
     if (type.kind == TYPE_HOST && holds_quantity(v) && b->type->kind == NODE_NAME &&
-        b->kind == BINDING_CONSTANT && !has_imports(e) && !is_declared(e, b->type->text)) {
+        b->kind == BINDING_CONSTANT && !has_imports(e) && !may_be_own_type(e, b->type->text)) {
         evaluate_dimension(e, b->type, &type.dimension); /* to report it */
         return ERROR_VALUE;
     }

@@ -28,10 +28,10 @@ typedef struct ori_file {
     source *source;
     ori_module *syntax;
     scope *scope;
-    const struct ori_file *importer; /* the first; NULL for the main file */
-    folded *folded;                  /* one for each binding */
-    table by_name;                   /* to its entry in `folded` */
-    table declared, imports;         /* these two are made when first asked for */
+    const struct ori_file *importer;    /* the first; NULL for the main file */
+    folded *folded;                     /* one for each binding */
+    table by_name;                      /* to its entry in `folded` */
+    table declared, functions, imports; /* these are made when first asked for */
     bool has_declared;
 } ori_file;
 

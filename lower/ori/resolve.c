@@ -41,7 +41,7 @@ static bool may_be_function(evaluator *e, folded *target)
            (target->state != IN_PROGRESS && glance_at(e, target).kind == VALUE_HOST);
 }
 
-bool is_declared(evaluator *e, slice name)
+static const ori_file *with_host_names(evaluator *e)
 {
     ori_file *f = active(e)->file;
     if (!f->has_declared) {
@@ -49,11 +49,23 @@ bool is_declared(evaluator *e, slice name)
         EACH (const span, where, f->syntax->declared)
             table_set(&f->declared, e->scratch, spanned(f->source->text, *where), f);
         EACH (const uint32_t, offset, f->syntax->functions)
-            table_set(&f->declared, e->scratch, function_name_at(f->syntax, *offset), f);
+            table_set(&f->functions, e->scratch, function_name_at(f->syntax, *offset), f);
         f->has_declared = true;
     }
+    return f;
+}
+
+bool may_be_own_type(evaluator *e, slice name)
+{
+    return table_get(&with_host_names(e)->declared, name) != NULL;
+}
+
+bool is_declared(evaluator *e, slice name)
+{
+    const ori_file *f = with_host_names(e);
     folded *target = table_get(&f->by_name, name);
-    return table_get(&f->declared, name) || (target && may_be_function(e, target));
+    return table_get(&f->declared, name) || table_get(&f->functions, name) ||
+           (target && may_be_function(e, target));
 }
 
 static bool follows_sigil(const node *member)

@@ -12,6 +12,9 @@ value leave_to_host(evaluator *e, const node *n);
 
 /* Whether the file declares or imports a name, which then hides a built-in. */
 bool is_declared(evaluator *e, slice name);
+
+/* As is_declared, but a function or a value hides no type. */
+bool may_be_own_type(evaluator *e, slice name);
 bool has_imports(evaluator *e);
 
 /* The constant or const function that a name, a call or `module.$name` stands for; or NULL. */

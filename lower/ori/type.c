@@ -46,7 +46,7 @@ annotation ori_annotation(evaluator *e, const node *type)
     }
     if (type->kind == NODE_HOST || type->kind == NODE_STORAGE ||
         slice_is_among(type->text, "char byte void Ordering " STORAGE_NAMES) ||
-        is_declared(e, type->text))
+        may_be_own_type(e, type->text))
         return (annotation){.kind = TYPE_HOST};
     if (type->kind == NODE_CALL)
         return unit_annotation(e, type);
@@ -78,7 +78,7 @@ const storage *ori_storage(evaluator *e, const node *type)
 {
     type = type && type->kind == NODE_LIST ? type->right : type;
     if (!type || (type->kind != NODE_NAME && type->kind != NODE_STORAGE) ||
-        !storage_named(type->text) || is_declared(e, type->text))
+        !storage_named(type->text) || may_be_own_type(e, type->text))
         return &default_storage;
     storage *s = NEW(&e->program->arena, storage, .type = storage_named(type->text),
                      .type_span = {type->span.start, type->span.start + (uint32_t)type->text.size});
