@@ -145,7 +145,11 @@ bool check_printing(exlit_context *context, exlit_dialect dialect, const char *e
                              : (text){0};
     is_checked = itself.bytes && strcmp(itself.bytes, "true") == 0; /* `random` is not */
     if (is_checked) {
-        text equal = evaluated(context, dialect, "(%s) == (%s)", expression, printed.bytes);
+        /* Ori's int cannot hold every whole number that `eval` prints. */
+        bool is_long = dialect == EXLIT_DIALECT_ORI && printed.size >= 19 &&
+                       strspn(printed.bytes, "-0123456789") == strlen(printed.bytes);
+        text equal = evaluated(context, dialect, "(%s) == (%s%s)", expression, printed.bytes,
+                               is_long ? " * #1" : "");
         EXPECT(equal.bytes && strcmp(equal.bytes, "true") == 0, "`%s` prints as `%s`", expression,
                printed.bytes);
         free(equal.bytes);
