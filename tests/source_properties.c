@@ -1,6 +1,7 @@
 /* What holds of building, lowering and printing. */
 #include "tests/properties.h"
 
+#include <errno.h>
 #include <math.h>
 
 static const exlit_constant *constant_named(const exlit_result *result, const char *name)
@@ -136,6 +137,15 @@ static bool is_exact_quantity(const char *printed)
            !strstr(printed, "≈") && !strstr(printed, "NaN") && !strstr(printed, "Infinity");
 }
 
+/* Ori's int cannot hold every whole number that `eval` prints. */
+static bool is_beyond_int(const char *printed)
+{
+    char *end;
+    errno = 0;
+    (void)strtoll(printed + (printed[0] == '-'), &end, 10);
+    return errno == ERANGE && *end == '\0';
+}
+
 bool check_printing(exlit_context *context, exlit_dialect dialect, const char *expression)
 {
     text printed = evaluated(context, dialect, "(%s)", expression);
@@ -145,9 +155,7 @@ bool check_printing(exlit_context *context, exlit_dialect dialect, const char *e
                              : (text){0};
     is_checked = itself.bytes && strcmp(itself.bytes, "true") == 0; /* `random` is not */
     if (is_checked) {
-        /* Ori's int cannot hold every whole number that `eval` prints. */
-        bool is_long = dialect == EXLIT_DIALECT_ORI && printed.size >= 19 &&
-                       strspn(printed.bytes, "-0123456789") == strlen(printed.bytes);
+        bool is_long = dialect == EXLIT_DIALECT_ORI && is_beyond_int(printed.bytes);
         text equal = evaluated(context, dialect, "(%s) == (%s%s)", expression, printed.bytes,
                                is_long ? " * #1" : "");
         EXPECT(equal.bytes && strcmp(equal.bytes, "true") == 0, "`%s` prints as `%s`", expression,
