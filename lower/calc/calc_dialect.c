@@ -50,4 +50,5 @@ const dialect calc_dialect = {.name = evaluate_calc_name,
                               .quantity_mark = "",
                               .quantity_gap = " ",
                               .power_sign = "^",
+                              .xor_sign = "xor",
                               .where_units_go = ""};

@@ -1,6 +1,7 @@
 /* Ori's own arithmetic: checked 64-bit integers, durations and sizes, and floats. */
 #include "lower/ori/machine.h"
 
+#include "lower/ori/numeral.h"
 #include "lower/value/quantity.h"
 
 #include <inttypes.h>
@@ -166,6 +167,8 @@ static value integer_binary(evaluator *e, const node *n, value_kind kind, int64_
     case OP_BIT_AND:
         return machine_value(kind, a & b);
     case OP_BIT_XOR:
+        if (n->kind == NODE_BINARY)
+            check_xor_as_power(e, n, a ^ b);
         return machine_value(kind, a ^ b);
     case OP_BIT_OR:
         return machine_value(kind, a | b);

@@ -1,6 +1,7 @@
-/* Plain numbers in an ori constant, and the warning for a leading zero. */
+/* Plain numbers in an ori constant, and the warnings for a leading zero and for `2 ^ 10`. */
 #include "lower/ori/numeral.h"
 #include "lower/number/digits.h"
+#include "lower/value/count_advice.h"
 
 #include <math.h>
 
@@ -82,4 +83,35 @@ value evaluate_numeral(evaluator *e, const node *n, bool is_negated)
         return machine_number(e, n, x, is_negated);
     active(e)->has_met_float |= is_float_syntax(n);
     return quantity(is_negated ? number_negate(e->math, x) : x, NULL);
+}
+
+static bool is_short_decimal(const node *n)
+{
+    return n->kind == NODE_NUMBER && n->integer == 10 && n->text.size <= 2 && !n->is_grouped &&
+           n->text.start[0] != '0';
+}
+
+void check_xor_as_power(evaluator *e, const node *n, int64_t result)
+{
+    const node *radix = n->left;
+    const node *exponent = n->right;
+    while (radix->kind == NODE_BINARY && !radix->is_grouped && radix->op != OP_BIT_XOR)
+        radix = radix->right;
+    while (exponent->kind == NODE_BINARY && !exponent->is_grouped)
+        exponent = exponent->left;
+    if (!is_short_decimal(radix) || !slice_is_among(radix->text, "2 10") ||
+        !is_short_decimal(exponent))
+        return;
+    bool is_two = radix->text.size == 1;
+    number times = number_parse(e->math, exponent->text, 10);
+    if (times.numerator > (is_two ? 64 : 18))
+        return;
+    const char *shown = quote_name(e, exponent->text);
+    diagnostic *d = fail(e, CODE_TWO_READINGS, n->span,
+                         "this can be read in two ways: as exclusive or, or with the power %s",
+                         count_text(e, number_power(e->math, number_of(is_two ? 2 : 10), times)));
+    set_label(d, "this is %lld", (long long)result);
+    set_help(d, "write `%s ^ %s` for the one, or `%s%s ** %s` for the other",
+             is_two ? "0x2" : "0xA", shown, times.numerator > 62 ? "#" : "", is_two ? "2" : "10",
+             shown);
 }

@@ -7,4 +7,7 @@
 /* A machine value or an exact one, as the expression is. */
 value evaluate_numeral(evaluator *e, const node *n, bool is_negated);
 
+/* Takes a `^` of ints, and what it gives. */
+void check_xor_as_power(evaluator *e, const node *n, int64_t result);
+
 #endif

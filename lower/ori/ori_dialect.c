@@ -161,4 +161,5 @@ const dialect ori_dialect = {.name = evaluate_ori_name,
                              .quantity_mark = "#",
                              .quantity_gap = "",
                              .power_sign = "**",
+                             .xor_sign = "^",
                              .where_units_go = " in a `--units` file"};

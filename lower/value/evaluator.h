@@ -25,7 +25,7 @@ typedef struct dialect {
     bool has_static_types; /* a branch that is not taken is checked all the same */
     bool adds_currencies;  /* by the exchange rates */
     /* For advice: `#5m` has a mark and no gap, and `5 m` a gap and no mark. */
-    const char *quantity_mark, *quantity_gap, *power_sign, *where_units_go;
+    const char *quantity_mark, *quantity_gap, *power_sign, *xor_sign, *where_units_go;
 } dialect;
 
 /* A call of one of the user's functions. Errors inside it are reported at the outermost. */

@@ -60,6 +60,8 @@ static const char *operation_name(evaluator *e, const node *n)
 {
     if (n->kind == NODE_CALL || n->kind == NODE_METHOD)
         return quote_name(e, n->text);
+    if (n->op == OP_BIT_XOR)
+        return e->dialect->xor_sign;
     return n->op == OP_POWER ? e->dialect->power_sign : operator_spelling(n->op);
 }
 
@@ -149,6 +151,9 @@ value fail_on_operands(evaluator *e, const node *n, value left, value right)
         is_machine(right))
         set_help(d,
                  "a float mixes only with floats; for an exact factor write `* 3 / 2` or `* #1.5`");
+    if (n->kind == NODE_BINARY && n->op == OP_BIT_XOR)
+        set_help(d, "`%s` is exclusive or; for a power, write `%s`", e->dialect->xor_sign,
+                 e->dialect->power_sign);
     return ERROR_VALUE;
 }
 
