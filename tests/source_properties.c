@@ -146,6 +146,21 @@ static bool is_beyond_int(const char *printed)
     return errno == ERANGE && *end == '\0';
 }
 
+/* Beside a quantity that is written out, its divisions would be exact. */
+static bool loses_remainder(exlit_context *context, exlit_dialect dialect, const char *expression)
+{
+    text source = {0};
+    append_text(&source, "(%s)", expression);
+    exlit_result *result = compile_text(context, source, dialect, EXLIT_GOAL_EVAL);
+    const exlit_diagnostic *d;
+    for (size_t i = 0; (d = exlit_diagnostic_at(result, i)) && strcmp(d->code, "W0911") != 0;)
+        i++;
+    bool loses = d != NULL;
+    exlit_result_free(result);
+    free(source.bytes);
+    return loses;
+}
+
 bool check_printing(exlit_context *context, exlit_dialect dialect, const char *expression)
 {
     text printed = evaluated(context, dialect, "(%s)", expression);
@@ -158,8 +173,9 @@ bool check_printing(exlit_context *context, exlit_dialect dialect, const char *e
         bool is_long = dialect == EXLIT_DIALECT_ORI && is_beyond_int(printed.bytes);
         text equal = evaluated(context, dialect, "(%s) == (%s%s)", expression, printed.bytes,
                                is_long ? " * #1" : "");
-        EXPECT(equal.bytes && strcmp(equal.bytes, "true") == 0, "`%s` prints as `%s`", expression,
-               printed.bytes);
+        EXPECT((equal.bytes && strcmp(equal.bytes, "true") == 0) ||
+                   loses_remainder(context, dialect, expression),
+               "`%s` prints as `%s`", expression, printed.bytes);
         free(equal.bytes);
     }
     free(itself.bytes);

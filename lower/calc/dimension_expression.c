@@ -21,13 +21,8 @@ static bool find_named_dimension(evaluator *e, const node *n, dimension *d)
         return !named || !named->is_poisoned;
     if (slice_is(n->text, "String"))
         return is_known(fail_on_feature(e, n->span, n->text, "strings"));
-    if (uses_lacking(e, n))
-        return false;
-    diagnostic *error =
-        fail(e, CODE_UNKNOWN_NAME, n->span, "unknown dimension `%s`", quote_name(e, n->text));
-    if (may_suggest(e))
-        suggest_name(error, n->span,
-                     closest_key(e->scope, offsetof(scope, dimensions), e->sink->arena, n->text));
+    if (!uses_lacking(e, n))
+        report_unknown_dimension(e, n);
     return false;
 }
 

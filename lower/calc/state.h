@@ -4,6 +4,8 @@
 
 #include "lower/value/failure.h"
 
+#include <assert.h>
+
 /* What a value depends on beyond its source. */
 enum { FROM_CLOCK = 1, FROM_RANDOM = 2, FROM_MACHINE_ZONE = 4 };
 
@@ -58,6 +60,7 @@ static inline calc_evaluator new_calc_evaluator(world *w, program *p, scope *s)
 /* These take an evaluator of the calc dialect. */
 static inline calc_evaluator *calc_of(evaluator *e)
 {
+    assert(e->dialect == &calc_dialect);
     return (calc_evaluator *)e;
 }
 

@@ -148,6 +148,7 @@ presence decide(evaluator *e, const condition *conditions, const char **why)
 
 value evaluate_build_name(evaluator *e, const node *n)
 {
+    active(e)->has_branches = true; /* one for another build is not even checked */
     if (slice_is_among(n->text, "debug release"))
         return has_build_mode(e) ? bool_value(has_flag(e, "", n->text))
                                  : pass_over(e, CODE_UNKNOWN_NAME, n, "%s", mode_advice);

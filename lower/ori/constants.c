@@ -1,6 +1,5 @@
 /* The order in which an ori file's constants are folded, and the folding of each to its type. */
 #include "lower/ori/constants.h"
-#include "lower/calc/dimension_expression.h"
 #include "lower/calc/notebook.h"
 #include "lower/fold/export.h"
 #include "lower/ori/exactness.h"
@@ -35,7 +34,7 @@ static value apply_type(evaluator *e, const binding *b, value v)
         return v;
     if (type.kind == TYPE_HOST && holds_quantity(v) && b->type->kind == NODE_NAME &&
         b->kind == BINDING_CONSTANT && !has_imports(e) && !may_be_own_type(e, b->type->text)) {
-        evaluate_dimension(e, b->type, &type.dimension); /* to report it */
+        report_unknown_dimension(e, b->type);
         return ERROR_VALUE;
     }
     if (type.kind == TYPE_HOST)

@@ -6,6 +6,8 @@
 #include "frontend/ori/module.h"
 #include "lower/value/failure.h"
 
+#include <assert.h>
+
 /* Whether an item exists in this build. Conditions combine to the greatest. */
 typedef enum presence { PRESENT, UNDECIDED, ABSENT } presence;
 
@@ -79,6 +81,7 @@ extern const dialect ori_dialect;
 /* These take an evaluator of the ori dialect. */
 static inline ori_evaluator *ori_of(evaluator *e)
 {
+    assert(e->dialect == &ori_dialect);
     return (ori_evaluator *)e;
 }
 

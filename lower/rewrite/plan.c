@@ -23,8 +23,10 @@ static void add_edit(evaluator *e, span where, const char *text)
     slice source_text = e->program->source->text;
     character before = character_before(source_text, where.start);
     character after = character_at(source_text, where.end);
+    int sigil =
+        before.code == '-' ? character_before(source_text, where.start - 1).code : before.code;
     bool joins_before =
-        continues_identifier(before.code) || is_currency_sign(before.code) || before.code == '#' ||
+        continues_identifier(before.code) || is_currency_sign(sigil) || sigil == '#' ||
         (before.code == '.' && slice_at(source_text, (size_t)where.start - 2) != '.');
     bool may_be_suffix = after.code >= 0x80 ? !is_wide_space(after.code) : is_word(after.code);
     bool joins_after =

@@ -185,6 +185,16 @@ bool check_argument_count(evaluator *e, const node *n, size_t least, size_t most
     return false;
 }
 
+void report_unknown_dimension(evaluator *e, const node *name)
+{
+    diagnostic *d =
+        fail(e, CODE_UNKNOWN_NAME, name->span, "unknown dimension `%s`", quote_name(e, name->text));
+    if (may_suggest(e))
+        suggest_name(
+            d, name->span,
+            closest_key(e->scope, offsetof(scope, dimensions), e->sink->arena, name->text));
+}
+
 void report_unknown_unit(evaluator *e, span where, span word, slice name)
 {
     const char *shown = quote_name(e, name);

@@ -18,6 +18,8 @@ value fail_on_operands(evaluator *e, const node *n, value left, value right);
 value fail_on_kind(evaluator *e, const node *n, const char *wanted, value found);
 bool check_argument_count(evaluator *e, const node *n, size_t least, size_t most);
 
+void report_unknown_dimension(evaluator *e, const node *name);
+
 /* `word` is the part of `where` that a fix would replace. */
 void report_unknown_unit(evaluator *e, span where, span word, slice name);
 void suggest_name(diagnostic *d, span where, const char *name);
