@@ -1,4 +1,5 @@
 /* What holds of building, lowering and printing. */
+#include "support/slice.h"
 #include "tests/properties.h"
 
 #include <errno.h>
@@ -127,6 +128,21 @@ void check_building(exlit_context *context, text source, exlit_dialect dialect)
     exlit_result_free(built);
 }
 
+/* An undeclared unit can have the name of a radix, as in `1 per hex`, which then reads as one. */
+static bool names_radix(const char *printed)
+{
+    const char *space = strchr(printed, ' ');
+    slice word = {space ? space + 1 : printed, 0};
+    while (is_letter(word.start[word.size]))
+        word.size++;
+    static const char *const names[] = {"bin", "binary",  "oct", "octal",
+                                        "dec", "decimal", "hex", "hexadecimal"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (slice_is(word, names[i]))
+            return true;
+    return false;
+}
+
 /* Strings, lists, records, dates, ISO 8601, NaN and Infinity are none of these. */
 static bool is_exact_quantity(const char *printed)
 {
@@ -134,7 +150,8 @@ static bool is_exact_quantity(const char *printed)
                                             printed[4] == '-' && !strchr(printed, '/'));
     bool is_iso_duration = printed[printed[0] == '-'] == 'P';
     return printed[0] && !strchr("\"[{", printed[0]) && !is_date && !is_iso_duration &&
-           !strstr(printed, "≈") && !strstr(printed, "NaN") && !strstr(printed, "Infinity");
+           !names_radix(printed) && !strstr(printed, "≈") && !strstr(printed, "NaN") &&
+           !strstr(printed, "Infinity");
 }
 
 /* Ori's int cannot hold every whole number that `eval` prints. */
