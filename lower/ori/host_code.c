@@ -24,6 +24,13 @@ bool is_settled(const folded *f)
             (is_known(first) && first.kind != VALUE_RECORD && !is_never_emitted(f->value)));
 }
 
+bool is_rewritten(const folded *f)
+{
+    bool is_empty = f->value.kind == VALUE_LIST && f->value.count == 0;
+    return is_settled(f) && (f->value.kind == VALUE_ERROR ||
+                             (f->is_beyond_host && (!is_empty || stored_type(f->made.storage))));
+}
+
 /* A glance at the words, which costs far less than an outline. Only `lower` needs them all. */
 static bool may_name_binding(const cutter *c, slice code)
 {

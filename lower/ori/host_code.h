@@ -32,6 +32,9 @@ typedef struct host_code {
 /* Whether a constant's text is no longer needed: it has an error, or a value that lowers. */
 bool is_settled(const folded *f);
 
+/* Whether `lower` writes its value in the place of its text. */
+bool is_rewritten(const folded *f);
+
 /* Takes an evaluator that has folded its main file. */
 host_code fold_host_code(evaluator *e);
 

@@ -103,13 +103,6 @@ static const char *lowered_text(planner *p, span where, value v, const storage *
     return buffer_string(&text);
 }
 
-static bool is_rewritten(const folded *f)
-{
-    bool is_empty = f->value.kind == VALUE_LIST && f->value.count == 0;
-    return is_settled(f) && (f->value.kind == VALUE_ERROR ||
-                             (f->is_beyond_host && (!is_empty || stored_type(f->made.storage))));
-}
-
 /* The host knows no `mass` and no `u32<ms>`, so an annotation becomes the type of the count. */
 static void rewrite_binding(planner *p, const folded *f)
 {

@@ -4,6 +4,7 @@
 #include "lower/rewrite/recheck.h"
 
 #include "lower/ori/constants.h"
+#include "lower/ori/host_code.h"
 #include "lower/ori/source_file.h"
 
 /* Where an edit's text lies in the lowered source. */
@@ -46,13 +47,12 @@ static span written_at(placements placed, uint32_t offset)
     return offset < last.after.end ? last.before : (span){copied, copied + 1};
 }
 
-static void refuse(program *p, placements placed, const diagnostic *cause)
+static void refuse(program *p, placements placed, span lowered, const char *cause)
 {
-    span where = written_at(placed, cause->where.start);
-    where.end = cause->where.end > cause->where.start ? written_at(placed, cause->where.end - 1).end
-                                                      : where.start;
+    span where = written_at(placed, lowered.start);
+    where.end = lowered.end > lowered.start ? written_at(placed, lowered.end - 1).end : where.start;
     diagnostic *d = report(&p->sink, CODE_LOSES_MEANING, where, "this cannot be lowered here");
-    set_label(d, "with bare counts: %s", cause->data.message);
+    set_label(d, "with bare counts: %s", cause);
     set_help(d, "make it a module-level constant of its own, which is folded before it is lowered");
 }
 
@@ -76,5 +76,10 @@ void recheck_edits(world *w, program *p, scope *s)
     p->sink = heard;
     EACH (diagnostic *const, d, found.all)
         if ((*d)->data.is_error && (*d)->source == lowered)
-            refuse(p, placed, *d);
+            refuse(p, placed, (*d)->where, (*d)->data.message);
+    for (size_t i = 0; i < own.main->syntax->bindings.count; i++) {
+        const folded *f = &own.main->folded[i];
+        if (is_known(f->value) && is_rewritten(f))
+            refuse(p, placed, binding_of(f)->value->span, "it gets a value that it did not have");
+    }
 }
