@@ -143,13 +143,13 @@ static bool names_radix(const char *printed)
     return false;
 }
 
-/* Strings, lists, records, dates, ISO 8601, NaN and Infinity are none of these. */
+/* Strings, lists, tuples, records, dates, ISO 8601, NaN and Infinity are none of these. */
 static bool is_exact_quantity(const char *printed)
 {
     bool is_date = strchr(printed, ':') || (strspn(printed, "0123456789") == 4 &&
                                             printed[4] == '-' && !strchr(printed, '/'));
     bool is_iso_duration = printed[printed[0] == '-'] == 'P';
-    return printed[0] && !strchr("\"[{", printed[0]) && !is_date && !is_iso_duration &&
+    return printed[0] && !strchr("\"[{(", printed[0]) && !is_date && !is_iso_duration &&
            !names_radix(printed) && !strstr(printed, "≈") && !strstr(printed, "NaN") &&
            !strstr(printed, "Infinity");
 }

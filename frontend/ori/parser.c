@@ -128,6 +128,8 @@ static const char *closer_of(const parser *p, token open)
 
 static void report_unclosed(parser *p, token open)
 {
+    if (p->is_outline) /* only too much nesting stops an outline */
+        return;
     sink *s = p->sink;
     if (!p->has_failed && p->previous.kind != TOKEN_ERROR)
         set_help(report(s, CODE_UNEXPECTED_TOKEN, open.span, "this `%s` is never closed",
