@@ -159,7 +159,7 @@ static bool is_beyond_int(const char *printed)
 {
     char *end;
     errno = 0;
-    (void)strtoll(printed + (printed[0] == '-'), &end, 10);
+    (void)strtoll(printed, &end, 10);
     return errno == ERANGE && *end == '\0';
 }
 
