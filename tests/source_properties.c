@@ -2,7 +2,6 @@
 #include "support/slice.h"
 #include "tests/properties.h"
 
-#include <errno.h>
 #include <math.h>
 
 static const exlit_constant *constant_named(const exlit_result *result, const char *name)
@@ -154,30 +153,6 @@ static bool is_exact_quantity(const char *printed)
            !strstr(printed, "Infinity");
 }
 
-/* Ori's int cannot hold every whole number that `eval` prints. */
-static bool is_beyond_int(const char *printed)
-{
-    char *end;
-    errno = 0;
-    (void)strtoll(printed, &end, 10);
-    return errno == ERANGE && *end == '\0';
-}
-
-/* Beside a quantity that is written out, its divisions would be exact. */
-static bool loses_remainder(exlit_context *context, exlit_dialect dialect, const char *expression)
-{
-    text source = {0};
-    append_text(&source, "(%s)", expression);
-    exlit_result *result = compile_text(context, source, dialect, EXLIT_GOAL_EVAL);
-    const exlit_diagnostic *d;
-    for (size_t i = 0; (d = exlit_diagnostic_at(result, i)) && strcmp(d->code, "W0911") != 0;)
-        i++;
-    bool loses = d != NULL;
-    exlit_result_free(result);
-    free(source.bytes);
-    return loses;
-}
-
 bool check_printing(exlit_context *context, exlit_dialect dialect, const char *expression)
 {
     text printed = evaluated(context, dialect, "(%s)", expression);
@@ -187,12 +162,13 @@ bool check_printing(exlit_context *context, exlit_dialect dialect, const char *e
                              : (text){0};
     is_checked = itself.bytes && strcmp(itself.bytes, "true") == 0; /* `random` is not */
     if (is_checked) {
-        bool is_long = dialect == EXLIT_DIALECT_ORI && is_beyond_int(printed.bytes);
-        text equal = evaluated(context, dialect, "(%s) == (%s%s)", expression, printed.bytes,
-                               is_long ? " * #1" : "");
-        EXPECT((equal.bytes && strcmp(equal.bytes, "true") == 0) ||
-                   loses_remainder(context, dialect, expression),
-               "`%s` prints as `%s`", expression, printed.bytes);
+        /* Beside a quantity, an ori expression would be exact where alone it is not. */
+        text equal = dialect == EXLIT_DIALECT_ORI
+                         ? evaluated(context, dialect, "{ let v = (%s); v == (%s) }", expression,
+                                     printed.bytes)
+                         : evaluated(context, dialect, "(%s) == (%s)", expression, printed.bytes);
+        EXPECT(equal.bytes && strcmp(equal.bytes, "true") == 0, "`%s` prints as `%s`", expression,
+               printed.bytes);
         free(equal.bytes);
     }
     free(itself.bytes);
