@@ -68,7 +68,16 @@ static void inspected(text source)
     check_inspecting(context_for(source), source, EXLIT_DIALECT_ORI);
 }
 
-/* Imports the last `$` name that the input has.  */
+/* check_reports knows the size of the main source alone. */
+static void check_spans_in_module(const exlit_result *result, text input)
+{
+    const exlit_diagnostic *d;
+    for (size_t i = 0; (d = exlit_diagnostic_at(result, i)); i++)
+        if (strstr(d->path, "input.ori"))
+            check_spans(d, input.size);
+}
+
+/* Imports the last `$` name that the input has. */
 static void as_module(text input)
 {
     const char *name = memrchr(input.bytes, '$', input.size);
@@ -84,6 +93,7 @@ static void as_module(text input)
     exlit_context *context = context_for(input);
     exlit_result *result = compile_text(context, source, EXLIT_DIALECT_ORI, EXLIT_GOAL_BUILD);
     check_reports(context, result, source);
+    check_spans_in_module(result, input);
     exlit_result_free(result);
     imported = (text){0};
     free(source.bytes);

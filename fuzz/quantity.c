@@ -10,7 +10,8 @@ static void as_one_literal(text expression)
 {
     exlit_result *alone;
     exlit_lower_literal(shared_context(),
-                        &(exlit_source){"test", expression.bytes, expression.size}, 0, &alone);
+                        &(exlit_source){TEST_SOURCE_NAME, expression.bytes, expression.size}, 0,
+                        &alone);
     if (alone)
         check_reports(shared_context(), alone, expression);
     exlit_result_free(alone);

@@ -20,6 +20,9 @@ void check_skimmers(text source);
 
 /* report_properties.c: spans lie in the source, and users' text stays text in every format. */
 void check_reports(exlit_context *context, const exlit_result *result, text source);
+
+/* A diagnostic and its fix lie within a file of this size. */
+void check_spans(const exlit_diagnostic *d, size_t size);
 void check_json(text document);
 void check_harmless(text output);
 

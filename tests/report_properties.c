@@ -59,15 +59,17 @@ static bool lies_within(exlit_span where, size_t size)
            where.end_line >= where.line;
 }
 
+void check_spans(const exlit_diagnostic *d, size_t size)
+{
+    EXPECT(lies_within(d->span, size) && (!d->fix || lies_within(d->fix_span, size)), "%s",
+           d->message);
+}
+
 void check_reports(exlit_context *context, const exlit_result *result, text source)
 {
     size_t count = 0;
-    for (const exlit_diagnostic *d; (d = exlit_diagnostic_at(result, count)); count++) {
-        size_t size =
-            strcmp(d->path, TEST_SOURCE_NAME) == 0 ? source.size : SIZE_MAX; /* a module */
-        EXPECT(lies_within(d->span, size) && (!d->fix || lies_within(d->fix_span, size)), "%s",
-               d->message);
-    }
+    for (const exlit_diagnostic *d; (d = exlit_diagnostic_at(result, count)); count++)
+        check_spans(d, strcmp(d->path, TEST_SOURCE_NAME) == 0 ? source.size : SIZE_MAX);
     /* A fuzzer checks a format for one input in so many. Parsing JSON takes longer than compiling,
      * and a SARIF log explains every code. */
     static const size_t rarities[] = {[EXLIT_FORMAT_HUMAN] = 3,

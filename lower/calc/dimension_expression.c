@@ -6,7 +6,6 @@
 #include "lower/calc/name.h"
 #include "lower/fold/evaluate.h"
 #include "lower/fold/export.h"
-#include "lower/units/spelling.h"
 
 static bool find_named_dimension(evaluator *e, const node *n, dimension *d)
 {
