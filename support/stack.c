@@ -26,20 +26,19 @@ void end_stack(stack *s)
 enum { SEGMENT_ROOM = 4 << 20, MARGIN = 3 << 20 };
 
 typedef struct task {
-    heap *heap;
+    jmp_buf *escape;
     void (*run)(void *);
     void *argument;
     enum { WAITING, STARTED, FINISHED } state;
 } task;
 
-/* `makecontext` passes only ints. A failed allocation must not jump from one stack to another. */
+/* `makecontext` passes only ints. A failed allocation must not jump from one stack to another,
+ * so the escape, which all the heaps of a call share, leads here while the task runs. */
 static void run_task(unsigned high, unsigned low)
 {
     uintptr_t address = (uintptr_t)((uint64_t)high << 32 | low);
     task *t = (task *)address; /* NOLINT(performance-no-int-to-ptr) */
-    jmp_buf escape;
-    t->heap->escape = &escape;
-    if (setjmp(escape) == 0) {
+    if (setjmp(*t->escape) == 0) {
         t->run(t->argument);
         t->state = FINISHED;
     }
@@ -70,14 +69,15 @@ bool run_deeper(stack *s, void (*run)(void *), void *argument)
     char **segment = &s->segments[s->in_use];
     *segment = *segment ? *segment : arena_allocate(a, SEGMENT_ROOM + MARGIN);
     uintptr_t outer_floor = s->floor;
-    jmp_buf *outer_escape = a->heap->escape;
-    task t = {a->heap, run, argument, WAITING};
+    task t = {a->heap->escape, run, argument, WAITING};
+    jmp_buf outer_escape;
+    memcpy(outer_escape, *t.escape, sizeof outer_escape);
     s->floor = (uintptr_t)*segment + MARGIN;
     s->in_use++;
     switch_to(*segment, &t);
     s->in_use--;
     s->floor = outer_floor;
-    a->heap->escape = outer_escape;
+    memcpy(*t.escape, outer_escape, sizeof outer_escape);
     if (t.state != FINISHED)
         out_of_memory(a);
     return true;

@@ -32,6 +32,11 @@ static const struct step {
     {"let $a = 1.5ns; let $b = #1kgg; let $c = 5min", EXLIT_DIALECT_ORI, EXLIT_GOAL_CHECK,
      EXLIT_OUTPUT_FIXED},
     {"@f () = g(#3/8in, 1.5kb)", EXLIT_DIALECT_ORI, EXLIT_GOAL_LOWER, EXLIT_OUTPUT_LOWERED},
+    /* Deep enough to go on, and to allocate, on a segment of stack. */
+    {"$f (n: int) -> int = if n == 0 then (for i in 0..9999 yield i).len() else [1 + $f(n: n - "
+     "1)][0];"
+     "let $a = $f(n: 1000)",
+     EXLIT_DIALECT_ORI, EXLIT_GOAL_BUILD, EXLIT_OUTPUT_JSON},
     {"x = 3^20000 / 7^9000 * sqrt(2)\ntwice(1 h)\n5 USD to EUR\n2027 Mar 1 09:00 Tokyo to EST\nuse "
      "css\n1in + 1px",
      EXLIT_DIALECT_CALC, EXLIT_GOAL_NOTEBOOK, EXLIT_OUTPUT_NOTEBOOK},
